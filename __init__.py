@@ -1,0 +1,1 @@
+"""Monitoring, reporting and verification for land carbon projects."""

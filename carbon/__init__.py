@@ -1,0 +1,1 @@
+"""Equations and default factors. Pure: no files, Prefect or DuckDB."""

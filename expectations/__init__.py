@@ -1,0 +1,1 @@
+"""Great Expectations suites, plausibility rules and review sampling."""

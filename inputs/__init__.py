@@ -1,0 +1,1 @@
+"""Readers: files and maps to typed frames."""

@@ -1,0 +1,1 @@
+"""Each module turns one part of the results into report sections."""

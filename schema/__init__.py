@@ -1,0 +1,1 @@
+"""Tables, settings and results, each declared once."""

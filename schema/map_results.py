@@ -1,0 +1,7 @@
+"""What the maps show."""
+
+from .model import Model
+
+
+class MapResults(Model):
+    pass

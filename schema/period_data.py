@@ -1,0 +1,41 @@
+"""The records that one monitoring period depends on."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+
+import polars as pl
+
+from .settings import Settings
+from .settings.project import Period
+
+# One row for each plot and each pool that was sampled in it. `biomass_t_ha` is blank for soil.
+PLOT_VALUES: dict[str, pl.DataType] = {
+    "campaign": pl.String(),
+    "stratum": pl.String(),
+    "plot": pl.String(),
+    "pool": pl.String(),
+    "carbon_tc_ha": pl.Float64(),
+    "biomass_t_ha": pl.Float64(),
+    "basal_area_m2_ha": pl.Float64(),
+    "records": pl.Int64(),
+}
+
+# Tables that may hold millions of rows, and so are only ever read in batches.
+STREAMED_TABLES = ("trees",)
+
+# A campaign's rows of `trees`, in bounded batches. Each call starts again from the first.
+TreeBatches = Callable[[str], Iterator[pl.DataFrame]]
+
+
+@dataclass(frozen=True)
+class PeriodData:
+    settings: Settings
+    period: Period
+    tables: Mapping[str, pl.DataFrame]
+    """Every table but `trees`, in key order, with `source_id` and `source_row`; empty if the project has none.
+    They hold the rows of this period and of earlier ones."""
+    plot_values: pl.DataFrame
+    tree_batches: TreeBatches
+
+    def strata(self, activity: str) -> pl.DataFrame:
+        return self.tables["strata"].filter(pl.col("activity") == activity)

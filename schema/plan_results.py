@@ -1,0 +1,7 @@
+"""The monitoring plan's results."""
+
+from .model import Model
+
+
+class PlanResults(Model):
+    pass

@@ -1,0 +1,7 @@
+"""Where final packages go."""
+
+from ..model import Model
+
+
+class Delivery(Model):
+    pass

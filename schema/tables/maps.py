@@ -1,0 +1,5 @@
+"""Tables that go with maps."""
+
+from ..columns import Table
+
+TABLES: tuple[Table, ...] = ()

@@ -1,0 +1,5 @@
+"""The monitoring plan's records."""
+
+from ..columns import Table
+
+TABLES: tuple[Table, ...] = ()

@@ -1,0 +1,1 @@
+"""The warehouse: migrations, queries and the code that runs them."""
