@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import polars as pl
 
+from .results import Vintage
 from .settings import Settings
 from .settings.project import Period
 
@@ -39,3 +40,19 @@ class PeriodData:
 
     def strata(self, activity: str) -> pl.DataFrame:
         return self.tables["strata"].filter(pl.col("activity") == activity)
+
+
+@dataclass(frozen=True)
+class CarriedIn:
+    """What the period before leaves to this one."""
+
+    period: str
+    deficit_tco2e: float
+
+
+@dataclass(frozen=True)
+class OnRecord:
+    """The period's last final version, whose credits stay on record (ruling V3)."""
+
+    version: int
+    vintages: tuple[Vintage, ...]

@@ -1,0 +1,1 @@
+"""The checklist of each methodology's requirements."""

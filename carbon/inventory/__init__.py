@@ -1,0 +1,1 @@
+"""Filling gaps in inventories, Monte Carlo, the forecast and sample sizes."""

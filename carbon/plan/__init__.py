@@ -1,0 +1,1 @@
+"""The parts of the monitoring plan that give no credits."""

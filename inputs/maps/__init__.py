@@ -1,0 +1,1 @@
+"""Readers of boundaries and land-cover maps. They need the `maps` extra."""

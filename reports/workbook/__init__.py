@@ -1,0 +1,1 @@
+"""calculations.xlsx: the calculation as live formulas."""
