@@ -1,0 +1,11 @@
+"""What a step is doing, for whoever is watching: a terminal, or Prefect's logs."""
+
+import logging
+
+from ..schema.text import Text
+
+LOGGER = logging.getLogger("landmrv")
+
+
+def announce(doing: Text) -> None:
+    LOGGER.info("%s", doing.en, extra={"doing": doing})
