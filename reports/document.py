@@ -18,8 +18,28 @@ from ..schema.trace import Trace
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-Words = Text | str
 Tone = Literal["plain", "good", "warning", "bad"]
+Style = Literal["strong", "emphasis", "code", "subscript", "superscript", "quiet"]
+
+
+@dataclass(frozen=True)
+class Span:
+    """A run of words in one style."""
+
+    words: Text | str
+    styles: tuple[Style, ...] = ()
+    target: str | None = None
+    """The `anchor` that it leads to. It stays plain words if the report has no such anchor."""
+    hint: Text | str | None = None
+    """Shown under the pointer, on screen only."""
+
+
+@dataclass(frozen=True)
+class Rich:
+    spans: Sequence[Span]
+
+
+Words = Text | str | Rich
 
 
 @dataclass(frozen=True)
@@ -47,7 +67,10 @@ class Paragraph:
 
 @dataclass(frozen=True)
 class Bullets:
-    items: Sequence[Words]
+    items: Sequence["Words | Bullets"]
+    """A list among the items belongs to the item before it."""
+    first_number: int | None = None
+    """Set for a numbered list."""
 
 
 @dataclass(frozen=True)
@@ -65,17 +88,69 @@ class Grid:
     headers: Sequence[Words]
     rows: Sequence[Sequence[Cell]]
     note: Words | None = None
+    total: Sequence[Cell] | None = None
+    anchor: str | None = None
 
 
 @dataclass(frozen=True)
 class Chart:
     caption: Words
     draw: Callable[["Figure", Language], None]
-    """Draws on an empty matplotlib figure as wide as the page."""
+    """Draws on an empty matplotlib figure as wide as the page; `charts.plot_area` gives it axes."""
     height_in: float = 3.0
 
 
-Block = Paragraph | Bullets | Facts | Grid | Chart
+@dataclass(frozen=True)
+class Picture:
+    caption: Words
+    content: bytes
+    """A PNG or JPEG."""
+
+
+@dataclass(frozen=True)
+class Listing:
+    """Lines kept as typed."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Headline:
+    """A few figures in large type, each with its label."""
+
+    figures: Sequence[tuple[Words, Number]]
+
+
+@dataclass(frozen=True)
+class Working:
+    """An equation with values put in, for one stratum, pool or year."""
+
+    scope: Words
+    values: Words
+    result: Number
+    anchor: str | None = None
+
+
+@dataclass(frozen=True)
+class Form:
+    """One way in which an equation is written, and every use of it."""
+
+    symbols: Words
+    workings: Sequence[Working]
+
+
+@dataclass(frozen=True)
+class Equation:
+    number: str
+    title: Words
+    reference: Words
+    forms: Sequence[Form]
+    legend: Words
+    anchor: str
+    note: Words | None = None
+
+
+Block = Paragraph | Bullets | Facts | Grid | Chart | Picture | Listing | Headline | Equation
 
 
 @dataclass(frozen=True)
@@ -85,6 +160,14 @@ class Section:
     title: Words
     blocks: Sequence[Block] = ()
     subsections: Sequence["Section"] = ()
+    anchor: str | None = None
+    """A name of letters, digits and hyphens for spans to lead to."""
+
+
+@dataclass(frozen=True)
+class Document:
+    first_page: Sequence[Block]
+    sections: Sequence[Section]
 
 
 @dataclass(frozen=True)
