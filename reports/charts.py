@@ -4,6 +4,7 @@ import io
 import re
 import threading
 import warnings
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from ..schema.text import Language
@@ -71,6 +72,21 @@ def number_axis(axis: "Axis", language: Language) -> None:
     axis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10]))
     axis.set_major_formatter(lambda value, _: write_number(significant(value), language))
     axis.grid(True)
+
+
+def year_axis(axis: "Axis") -> None:
+    from matplotlib.ticker import MaxNLocator
+
+    axis.set_major_locator(MaxNLocator(8, integer=True, steps=[1, 2, 5, 10], min_n_ticks=1))
+    axis.set_major_formatter(lambda year, _: f"{year:.0f}")
+
+
+def row_labels(axes: "Axes", labels: Sequence[str]) -> None:
+    """Names rows 0, 1, 2... from the top. Plain text costs a third of what ticks do."""
+    axes.set_ylim(len(labels) - 0.5, -0.5)
+    axes.set_yticks([])
+    for row, label in enumerate(labels):
+        axes.text(-0.02, row, label, ha="right", va="center", transform=axes.get_yaxis_transform())
 
 
 def legend_above(axes: "Axes") -> None:

@@ -1,0 +1,62 @@
+"""The report's words in one language, ready to be written in either format."""
+
+import datetime as dt
+import re
+from collections.abc import Container
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ..schema.text import Language, Text
+from .document import Badge, Cell, Number, Rich, Style, Tone
+from .formats import write_date, write_number
+
+# Control and direction codes could hide or reorder what a verifier reads.
+_UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+class Run(NamedTuple):
+    text: str
+    styles: tuple[Style, ...] = ()
+    target: str | None = None
+    hint: str | None = None
+
+
+@dataclass(frozen=True)
+class Line:
+    runs: tuple[Run, ...]
+    badge: Tone | None = None
+
+    def __str__(self) -> str:
+        return "".join(run.text for run in self.runs)
+
+
+def printable(text: str) -> str:
+    return _UNPRINTABLE.sub("\N{REPLACEMENT CHARACTER}", text.replace("\r\n", "\n"))
+
+
+def line_of(cell: Cell, language: Language, anchors: Container[str] = ()) -> Line:
+    def say(words: Text | str) -> str:
+        return printable(words if isinstance(words, str) else words.of(language))
+
+    match cell:
+        case None:
+            return Line(())
+        case Number():
+            return Line((Run(write_number(cell, language)),))
+        case dt.date():
+            return Line((Run(write_date(cell, language)),))
+        case Badge():
+            return Line(line_of(cell.words, language).runs, cell.tone)
+        case Rich():
+            return Line(
+                tuple(
+                    Run(
+                        say(span.words),
+                        span.styles,
+                        span.target if span.target in anchors else None,
+                        say(span.hint) if span.hint else None,
+                    )
+                    for span in cell.spans
+                )
+            )
+    return Line((Run(say(cell)),))
