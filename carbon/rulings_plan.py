@@ -91,6 +91,6 @@ RULINGS: dict[str, Text] = {
 def cited_by(plan: PlanResults | None, conditions: Iterable[Condition]) -> list[str]:
     """The ids of the rulings above that a period's plan and checklist rest on."""
     parts = [part[0] if isinstance(part, list) and part else part for _, part in plan or ()]
-    texts = [part.method for part in parts if isinstance(part, PlanRow)] + [each.detail for each in conditions]
+    texts = [part.explanation for part in parts if isinstance(part, PlanRow)] + [each.detail for each in conditions]
     cited = {found for text in texts for found in re.findall(r"\(ruling (P\d+)\)", text.en)}
     return [ruling for ruling in RULINGS if ruling in cited]

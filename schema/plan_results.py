@@ -16,14 +16,14 @@ class SourceRows(Model):
 
 
 class PlanRow(Model):
-    method: ClassVar[Text]
+    explanation: ClassVar[Text]
     sources: list[SourceRows]
 
 
 class Entry(PlanRow):
     """A record that is reported as the holder wrote it."""
 
-    method = Text(
+    explanation = Text(
         "As recorded, with any detail that the methodology asks for and the record lacks.",
         "Tal como se registró, con los datos que pide la metodología y que faltan en el registro.",
     )
@@ -42,7 +42,7 @@ class Activity(Entry):
 
 
 class Indicator(Entry):
-    method = Text(
+    explanation = Text(
         "The period's result, or the sum of all periods so far for a cumulative indicator, is set against the goal.",
         "El resultado del periodo, o la suma de todos los periodos si el indicador es acumulado, se compara con la "
         "meta.",
@@ -59,6 +59,11 @@ class Indicator(Entry):
     progress_pct: float | None
     """Only for a positive goal that is a floor."""
     state: Literal["reached", "in_progress", "missed", "not_reported"]
+    method: str | None
+    frequency: str | None
+    responsible: str | None
+    evidence: str | None
+    remarks: str | None
 
 
 class Risk(Entry):
@@ -78,6 +83,7 @@ class Effect(Entry):
     sign: Literal["positive", "negative"]
     corrective_action: str | None
     indicator: str | None
+    method: str | None
     frequency: str | None
     result: str | None
 
@@ -113,12 +119,14 @@ class Disturbance(Entry):
     lot: str | None
     area_ha: float
     species: str | None
+    latitude: float | None
+    longitude: float | None
     corrective_action: str | None
     boundary_change: str | None
 
 
 class Planting(Entry):
-    method = Text(
+    explanation = Text(
         "Survival is live trees a hectare at the latest count, over all trees planted a hectare up to that day, "
         "replanting included (ruling P8).",
         "La supervivencia es el número de árboles vivos por hectárea en el último conteo, sobre todos los sembrados "
@@ -128,6 +136,7 @@ class Planting(Entry):
     lot: str
     species: str
     area_ha: float
+    prepared_ha: float | None
     planted_on: dt.date
     planted_per_ha: float
     """Up to the latest count, or to the period's end if there is none."""
@@ -161,7 +170,7 @@ class Link(Model):
 
 
 class Micmac(PlanRow):
-    method = Text(
+    explanation = Text(
         "The influence matrix is raised to the first power from which the drivers' ranks stop changing; row sums give "
         "influence, column sums dependence, and their means divide the map (ruling P9).",
         "La matriz de influencias se eleva a la primera potencia desde la cual el orden de los motores deja de "
@@ -185,7 +194,7 @@ class Diversity(Model):
 
 
 class Community(PlanRow):
-    method = Text(
+    explanation = Text(
         "With p each species' share of the individuals, Shannon is −Σ p ln p and Simpson 1 − Σ p²; rarefied richness "
         "is the number of species expected at the smaller survey's size (ruling P10).",
         "Siendo p la proporción de individuos de cada especie, Shannon es −Σ p ln p y Simpson 1 − Σ p²; la riqueza "
@@ -198,7 +207,7 @@ class Community(PlanRow):
 
 
 class Species(PlanRow):
-    method = Text(
+    explanation = Text(
         "Relative abundance is the species' share of the individuals of its group and season.",
         "La abundancia relativa es la proporción de la especie entre los individuos de su grupo y temporada.",
     )
@@ -224,7 +233,7 @@ class Species(PlanRow):
 class OrganicSoil(PlanRow):
     """Its sources are the cores with a layer of 12% carbon or more; all others are mineral."""
 
-    method = Text(
+    explanation = Text(
         "A core is organic if it has 10 cm or more of layers with over 20% carbon, or 12 to 18% by clay content where "
         "waterlogged; a horizon under 20 cm must also keep 12% when mixed to 20 cm (ruling P3).",
         "Un núcleo es orgánico si tiene 10 cm o más de capas con más de 20 % de carbono, o de 12 a 18 % según la "
@@ -239,7 +248,7 @@ class OrganicSoil(PlanRow):
 
 
 class Alternative(PlanRow):
-    method = Text(
+    explanation = Text(
         "An alternative stays if it is lawful or the rule is broken on 30% of the area or more, and is viable if no "
         "barrier prevents it (ruling P5).",
         "Una alternativa se mantiene si es legal o si la norma se incumple en el 30 % del área o más, y es viable si "
@@ -254,7 +263,7 @@ class Alternative(PlanRow):
 
 
 class Appraisal(PlanRow):
-    method = Text(
+    explanation = Text(
         "NPV is Σ flow / (1 + rate)^years since the table's first year; IRR is the rate that makes it zero, given "
         "only if there is exactly one (ruling P6).",
         "El VPN es Σ flujo / (1 + tasa)^años desde el primer año de la tabla; la TIR es la tasa que lo anula, y solo "
@@ -279,7 +288,7 @@ class Variation(Model):
 
 
 class InvestmentAnalysis(PlanRow):
-    method = Text(
+    explanation = Text(
         "Without credits, the project's NPV must stay below zero (benchmark) or below the best other alternative's "
         "(comparison) as each assumption moves in turn; under simple cost, it must have costs and no revenue "
         "(ruling P6).",
