@@ -1,5 +1,6 @@
 """Filled gaps, Monte Carlo intervals and forecasts."""
 
+import datetime as dt
 from collections.abc import Iterable
 from typing import Literal
 
@@ -7,6 +8,7 @@ from .model import Model
 from .settings.inventory import HeightForm
 
 DensityOrigin = Literal["measured", "species", "genus", "family", "plot", "campaign"]
+ErrorSource = Literal["diameter", "height", "density", "allometry", "sampling", "factors", "maps"]
 
 
 class HeightFit(Model):
@@ -62,10 +64,148 @@ class GapResults(Model):
         campaigns = [campaign for part in parts if part for campaign in part.campaigns]
         return cls(campaigns=campaigns) if campaigns else None
 
+    @property
+    def rulings(self) -> list[str]:
+        """Those that the filled values rest on."""
+        origins = {
+            "F1": {origin for campaign in self.campaigns for origin in campaign.wood_density_from},
+            "F2": {origin for campaign in self.campaigns for origin in campaign.height_from},
+        }
+        return [ruling for ruling, used in origins.items() if used - {"measured"}]
+
+
+class SourceEffect(Model):
+    """What one source of error does to the net, with the others held still."""
+
+    source: ErrorSource
+    half_width_tco2e: float
+    """Half the 95% interval."""
+    share_pct: float
+    """Its squared half-width, as a share of the sum of all sources'."""
+
+
+class PlotInterval(Model):
+    """Above-ground tree biomass of one plot, with its 95% interval from the errors of its stems."""
+
+    campaign: str
+    plot: str
+    biomass_t_ha: float
+    lower_t_ha: float
+    upper_t_ha: float
+
 
 class MonteCarloResults(Model):
-    pass
+    draws: int
+    seed: int
+    lower_tco2e: float
+    upper_tco2e: float
+    """With `lower_tco2e`, the 95% interval of the period's net. The uncertainty discount stays as calculated."""
+    discount_tco2e: float
+    """What the methodology's uncertainty discounts take from the net."""
+    covered_pct: float
+    """Share of draws in which the net before those discounts is at least the reported net."""
+    sources: list[SourceEffect]
+    """Largest first."""
+    not_assessed: list[ErrorSource]
+    """Sources that bear on the net, but whose error the project does not give."""
+    plots: list[PlotInterval]
+
+
+class Balance(Model):
+    """Conservation's terms are emissions; restoration's `baseline` and `project` are removals."""
+
+    baseline_tco2e: float
+    project_tco2e: float
+    leakage_tco2e: float
+    net_tco2e: float
+
+
+class ForecastYear(Balance):
+    """A calendar year. Its own terms are emissions, with removals negative: net = baseline − project − leakage."""
+
+    year: int
+    start: dt.date
+    end: dt.date
+    conservation: Balance | None
+    restoration: Balance | None
+
+
+class ForecastResults(Model):
+    project: str
+    years: list[ForecastYear]
+    net_tco2e: float
+    other_readings: dict[str, float]
+    """The total net under each other value of `carbon.soil_release` and `carbon.leakage_reading`."""
+    rulings: list[str]
+
+
+class ComparedYear(Model):
+    year: int
+    forecast_tco2e: float
+    actual_tco2e: float
 
 
 class ForecastComparison(Model):
-    pass
+    """The period's net beside the forecast for the same days."""
+
+    years: list[ComparedYear]
+    conservation: Balance | None
+    restoration: Balance | None
+    """With `conservation`, the forecast's terms for the period."""
+    net_tco2e: float
+    rulings: list[str]
+
+
+class StratumPlots(Model):
+    stratum: str
+    activity: str
+    area_ha: float
+    plots: int
+    """In the campaign."""
+    pool: str
+    """The pool that needs the most plots, to which the mean and deviation belong."""
+    mean_tc_ha: float
+    sd_tc_ha: float
+    plots_required: int
+    """By the methodology's formula."""
+
+
+class PlotScenario(Model):
+    """The period recalculated as if the campaign had these plots, with the same means and deviations."""
+
+    name: Literal["required", "double", "enough"]
+    plots: dict[str, int]
+    added_plots: int
+    net_tco2e: float
+    credits_won: int
+
+
+class DiscountCost(Model):
+    period: str
+    net_tco2e: float
+    credits: int
+    discount_tco2e: float
+    discount_credits: int
+    """Credits that the uncertainty discounts cost."""
+    recoverable_credits: int
+    """The part that any number of plots in this campaign could win back."""
+    scenarios: list[PlotScenario]
+
+
+class PilotPlots(Model):
+    """BCR0001 Eq. 23, for a stratum that has too few plots to give a deviation."""
+
+    stratum: str
+    area_ha: float
+    plots: int
+
+
+class SampleSize(Model):
+    project: str
+    campaign: str | None
+    precision_pct: float
+    formulas: dict[str, str]
+    """The equation used for each activity."""
+    strata: list[StratumPlots]
+    pilot: list[PilotPlots]
+    cost: DiscountCost | None
