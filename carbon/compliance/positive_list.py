@@ -3,6 +3,7 @@
 import math
 
 from ...schema.text import Text
+from ..calendar import instant
 from ..plan.records import grouped_by, of_period
 from .dates import years_after
 from .item import Facts
@@ -13,7 +14,6 @@ RESTORED_SHARE_PCT = 40
 LARGEST_HOLDING_HA = 100
 SMALL_PROJECT_TCO2E_YR = 10_000
 VALID_YEARS = 2
-DAYS_A_YEAR = 365.25
 
 _PASSES = Text("Positive list ({letter}) holds: {found}.", "Se cumple la lista positiva ({letter}): {found}.")
 _FALLS_SHORT = Text(
@@ -99,7 +99,7 @@ def _smallholders(facts: Facts) -> _Outcome:
 
 def _small_project(facts: Facts) -> _Outcome:
     period = facts.data.period
-    yearly_tco2e = facts.figures.net_tco2e * DAYS_A_YEAR / (period.day_after - period.start).days
+    yearly_tco2e = facts.figures.net_tco2e / (instant(period.day_after) - instant(period.start))
     return 0 < yearly_tco2e < SMALL_PROJECT_TCO2E_YR, _SMALL.format(yearly=round(yearly_tco2e, 1))
 
 
