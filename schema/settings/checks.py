@@ -1,7 +1,158 @@
 """Users' own expectations, and the warnings that they accept."""
 
+import datetime as dt
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from ..columns import Column, Table
 from ..model import Model
+from ..tables import TABLES
+from .project import Name, Reason
+
+Value = float | dt.date | Annotated[str, Field(max_length=1000)]
+
+# Only expectations that judge each record by its own values, and evaluate no code: settings may come from a stranger.
+ExpectationType = Literal[
+    "expect_column_values_to_be_between",
+    "expect_column_values_to_be_in_set",
+    "expect_column_values_to_not_be_in_set",
+    "expect_column_values_to_not_be_null",
+    "expect_column_values_to_be_null",
+    "expect_column_values_to_match_regex",
+    "expect_column_values_to_not_match_regex",
+    "expect_column_value_lengths_to_be_between",
+    "expect_column_pair_values_a_to_be_greater_than_b",
+]
+
+_BOUNDS = ("min_value", "max_value")
+_TEXTS, _ORDERED = ("text", "choice"), ("number", "integer", "date")
+_ANY_KIND = (*_TEXTS, *_ORDERED, "boolean")
+
+# For each type: the kinds of column that it fits, the arguments of which it needs one, and its optional ones.
+SIGNATURES: dict[ExpectationType, tuple[tuple[str, ...], tuple[str, ...], tuple[str, ...]]] = {
+    "expect_column_values_to_be_between": (_ORDERED, _BOUNDS, ("strict_min", "strict_max")),
+    "expect_column_values_to_be_in_set": (_TEXTS + _ORDERED, ("value_set",), ()),
+    "expect_column_values_to_not_be_in_set": (_TEXTS + _ORDERED, ("value_set",), ()),
+    "expect_column_values_to_not_be_null": (_ANY_KIND, (), ()),
+    "expect_column_values_to_be_null": (_ANY_KIND, (), ()),
+    "expect_column_values_to_match_regex": (_TEXTS, ("regex",), ()),
+    "expect_column_values_to_not_match_regex": (_TEXTS, ("regex",), ()),
+    "expect_column_value_lengths_to_be_between": (_TEXTS, _BOUNDS, ()),
+    "expect_column_pair_values_a_to_be_greater_than_b": (_ORDERED, ("other_column",), ("or_equal",)),
+}
+
+
+class Expectation(Model):
+    table: str
+    """The table whose every record is checked."""
+    column: str
+    """The column, by its name in the input reference."""
+    type: ExpectationType
+    """A Great Expectations type."""
+    min_value: float | dt.date | None = None
+    """The lowest value or length allowed, in the column's declared unit."""
+    max_value: float | dt.date | None = None
+    """The highest value or length allowed."""
+    strict_min: bool | None = None
+    """`min_value` itself is not allowed."""
+    strict_max: bool | None = None
+    """`max_value` itself is not allowed."""
+    value_set: Annotated[tuple[Value, ...], Field(min_length=1, max_length=20_000)] | None = None
+    """The values allowed, or forbidden."""
+    regex: Annotated[str, Field(min_length=1, max_length=500)] | None = None
+    """A regular expression, without look-around or back-references."""
+    other_column: str | None = None
+    """The column that `column` must be greater than."""
+    or_equal: bool | None = None
+    """The two columns may be equal."""
+    where: dict[str, Name] = Field(default_factory=dict)
+    """Only records with these values in text columns, such as `{ campaign = "C2024" }`."""
+    severity: Literal["error", "warning"] = "warning"
+    """An error stops the run."""
+    reason: Reason | None = None
+    """Why it is expected; shown with each finding."""
+
+    @property
+    def arguments(self) -> dict[str, object]:
+        general = {"table", "column", "type", "where", "severity", "reason"}
+        return self.model_dump(exclude=general, exclude_none=True)
+
+    @model_validator(mode="after")
+    def _fits_its_column(self) -> Self:
+        table = _table(self.table)
+        column = _column(table, self.column)
+        kinds, needed, optional = SIGNATURES[self.type]
+        if column.kind not in kinds:
+            raise ValueError(f"{self.type} does not fit {column.name}, a {column.kind} column")
+        if needed and not set(needed) & set(self.arguments):
+            raise ValueError(f"{self.type} needs {' or '.join(needed)}")
+        if unused := sorted(set(self.arguments) - {*needed, *optional}):
+            raise ValueError(f"{self.type} does not take {', '.join(unused)}")
+        if self.other_column and (_column(table, self.other_column).kind == "date") != (column.kind == "date"):
+            raise ValueError(f"{column.name} cannot be compared with {self.other_column}")
+        if self.other_column and table[self.other_column].kind not in kinds:
+            raise ValueError(f"{self.other_column} holds neither numbers nor dates")
+        self._check_values(column)
+        for name, value in self.where.items():
+            if _column(table, name).kind not in _TEXTS:
+                raise ValueError(f"where takes text columns only, and {name} is not one")
+            _check_choices(table[name], (value,))
+        return self
+
+    def _check_values(self, column: Column) -> None:
+        bounds = [bound for bound in (self.min_value, self.max_value) if bound is not None]
+        is_text = column.kind in _TEXTS
+        wanted, example = (dt.date, "2024-12-31") if column.kind == "date" else (float, "2.5")
+        if is_text and self.value_set:
+            wanted, example = str, '"in quotes"'
+        if not all(isinstance(value, wanted) for value in (*bounds, *(self.value_set or ()))):
+            raise ValueError(f"values for {column.name} are written like this: {example}")
+        if is_text and not all(isinstance(bound, float) and bound.is_integer() and bound >= 0 for bound in bounds):
+            raise ValueError("a length is a whole number")
+        if bounds != sorted(bounds):
+            raise ValueError("min_value is above max_value")
+        _check_choices(column, self.value_set or ())
+
+
+class Acceptance(Model):
+    code: Name
+    """The warning's code, as the findings show it. An error cannot be accepted."""
+    reason: Reason
+    """Why the data are right as they are; shown in the report."""
+    table: str | None = None
+    """Only in this table."""
+    column: str | None = None
+    """Only in this column."""
+    campaign: Name | None = None
+    """Only in this campaign."""
+    file: str | None = None
+    """Only in this file, such as `inputs/trees.csv`."""
+    sheet: Name | None = None
+    """Only in this sheet."""
+    rows: tuple[Annotated[int, Field(ge=1)], ...] = ()
+    """Only in these rows."""
 
 
 class Checks(Model):
-    pass
+    expectations: Annotated[tuple[Expectation, ...], Field(max_length=200)] = ()
+    """Checks of your own, run on every record beside the built-in ones."""
+    accept: Annotated[tuple[Acceptance, ...], Field(max_length=5000)] = ()
+    """Warnings that you have looked into and found to be no fault."""
+
+
+def _table(name: str) -> Table:
+    if name not in TABLES:
+        raise ValueError(f'there is no table "{name}"; the tables are {", ".join(TABLES)}')
+    return TABLES[name]
+
+
+def _column(table: Table, name: str) -> Column:
+    if name not in table:
+        raise ValueError(f'{table.name} has no column "{name}"; its columns are {", ".join(table.names)}')
+    return table[name]
+
+
+def _check_choices(column: Column, values: tuple[object, ...]) -> None:
+    if column.kind == "choice" and (unknown := [value for value in values if value not in column.choices]):
+        raise ValueError(f'{column.name} is never "{unknown[0]}"; it is stored as one of {", ".join(column.choices)}')

@@ -1,0 +1,72 @@
+"""Runs the queries in checks/ over the views of the current load.
+
+Each query returns the offending rows with `problem`, `source_id`, `source_row` and the values that its message shows.
+"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from importlib.resources import files
+
+import polars as pl
+from duckdb import DuckDBPyConnection
+
+from ..schema.findings import MAX_LISTED
+from ..schema.settings import Settings
+
+
+@dataclass(frozen=True)
+class Offenders:
+    problem: str
+    listed: pl.DataFrame
+    unlisted: Mapping[tuple[int, str | None], int]
+    """How many more there are, for each source and campaign."""
+
+
+def prepare(connection: DuckDBPyConnection, settings: Settings) -> None:
+    periods = sorted(settings.periods, key=lambda period: period.start)
+    closing = {period.campaign: period.end for period in reversed(periods)}
+    closing[settings.carbon.baseline_campaign] = settings.project.start_date
+    campaigns = settings.campaigns_through(periods[-1])
+    connection.execute(
+        "CREATE OR REPLACE TEMP TABLE named_campaigns AS SELECT unnest(?::VARCHAR[]) AS campaign, "
+        "unnest(?::BIGINT[]) AS position, unnest(?::DATE[]) AS closing",
+        [campaigns, list(range(len(campaigns))), [closing[campaign] for campaign in campaigns]],
+    )
+    connection.execute(
+        "CREATE OR REPLACE TEMP TABLE named_periods AS SELECT unnest(?) AS period, unnest(?) AS start",
+        [[period.id for period in periods], [period.start for period in periods]],
+    )
+    connection.execute(_query("prepare"))
+
+
+def clear(connection: DuckDBPyConnection) -> None:
+    for name in ("named_campaigns", "named_periods", "listed_plots", "stands", "offenders"):
+        connection.execute(f"DROP TABLE IF EXISTS temp.{name}")
+
+
+def has_rows(connection: DuckDBPyConnection, table: str) -> bool:
+    return bool(connection.execute(f'SELECT 1 FROM "{table}" LIMIT 1').fetchall())
+
+
+def offenders(connection: DuckDBPyConnection, query: str, gaps: Mapping[str, str]) -> Iterator[Offenders]:
+    """`gaps` are pieces of SQL made from the declarations, never from a user's words."""
+    statement = f"CREATE OR REPLACE TEMP TABLE offenders AS {_query(query).format_map(gaps)}"
+    if connection.execute(statement).fetchall() == [(0,)]:
+        return
+    campaign = "campaign" if "campaign" in connection.table("offenders").columns else "NULL"
+    counts = connection.execute(
+        f"SELECT problem, source_id, {campaign}, count(*) FROM offenders GROUP BY 1, 2, 3 ORDER BY 1, 2, 3"
+    ).fetchall()
+    for problem in dict.fromkeys(row[0] for row in counts):
+        listed = connection.sql(
+            f"FROM offenders WHERE problem = ? ORDER BY source_id, source_row, offenders LIMIT {MAX_LISTED}",
+            params=[problem],
+        ).pl()
+        unlisted = {(source, name): count for found, source, name, count in counts if found == problem}
+        for record in listed.iter_rows(named=True):
+            unlisted[record["source_id"], record.get("campaign")] -= 1
+        yield Offenders(problem, listed, {place: count for place, count in unlisted.items() if count})
+
+
+def _query(name: str) -> str:
+    return files(__package__ or "").joinpath("checks", f"{name}.sql").read_text(encoding="utf-8")
