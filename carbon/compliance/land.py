@@ -10,12 +10,14 @@ from ...schema.vocabulary import POOLS
 from ..plan.records import Record, grouped_by, until_period_end
 from .dates import years_after
 from .item import Facts
-from .verdict import Verdict, naming, sentences
+from .verdict import Verdict, met_unless, naming, sentences
 
 DISTURBANCE_LIMIT_PCT = 10
 TROPICS_DEGREES = 20
 TROPICAL_TREE_LINE_M = 3000
 ELIGIBILITY_YEARS = 5
+LEAST_SOIL_DEPTH_CM = 30
+SOIL_REPLICATES = 3
 # An area from a polygon and the same area from pixels differ by about this much.
 AREA_LEEWAY = 0.005
 
@@ -76,6 +78,9 @@ _AT_WORST = Text(
     "With all their soil disturbed, the share would be {worst_pct}%.",
     "Con todo su suelo perturbado, la proporción sería del {worst_pct} %.",
 )
+_CORED = Text("{cores} cores in {plots} plot visits.", "{cores} núcleos en {plots} visitas a parcelas.")
+_SHALLOW = Text("With a core short of 30 cm: {names}.", "Con algún núcleo de menos de 30 cm: {names}.")
+_FEW_CORES = Text("With fewer than three cores: {names}.", "Con menos de tres núcleos: {names}.")
 _NOT_NATURAL = Text(
     'Stratum "{stratum}" counts {area_ha} ha as eligible, but had {natural_ha} ha of natural cover on {date}.',
     'El estrato "{stratum}" cuenta {area_ha} ha como elegibles, pero tenía {natural_ha} ha de cobertura natural el '
@@ -173,6 +178,21 @@ def eligibility(facts: Facts) -> Verdict | None:
             if earliest <= row["date"] <= start and row["natural_ha"] < stratum["area_ha"] * (1 - AREA_LEEWAY)
         ][:1]
     return Verdict("failed", sentences(*short)) if short else None
+
+
+def soil_sampling(facts: Facts) -> Verdict | None:
+    """Both texts ask for 30 cm; only BCR0007 for three cores, which a pooled sample may hide."""
+    cores = facts.data.tables["soil"].group_by("campaign", "plot", "core").agg(pl.col("bottom_cm").max())
+    if cores.is_empty():
+        return None
+    plots = cores.group_by("campaign", "plot").agg(cores=pl.len(), depth_cm=pl.col("bottom_cm").min())
+    plots = plots.with_columns(name=pl.concat_str("campaign", "plot", separator=" / ")).sort("name")
+    least_cores = SOIL_REPLICATES if facts.methodology == "BCR0007" else 1
+    return met_unless(
+        _CORED.format(cores=cores.height, plots=plots.height),
+        naming(_SHALLOW, plots.filter(pl.col("depth_cm") < LEAST_SOIL_DEPTH_CM)["name"].to_list()),
+        naming(_FEW_CORES, plots.filter(pl.col("cores") < least_cores)["name"].to_list()),
+    )
 
 
 def _is_organic(stratum: Record) -> bool:

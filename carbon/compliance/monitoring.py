@@ -8,7 +8,7 @@ import polars as pl
 from ...schema.plan_results import Entry
 from ...schema.tables import TABLES
 from ...schema.text import Text
-from . import dates
+from . import dates, land
 from .item import Facts, Item, cited, conserves, restores, restores_by_bcr0001
 from .verdict import Verdict, met_unless, naming, some_of
 
@@ -164,6 +164,10 @@ MONITORING = (
     Item("plot_locations", restores_by_bcr0001("16.3.1.2") | cited(BCR0007="12.1.2"),
          Text("Every plot is georeferenced", "Todas las parcelas están georreferenciadas"),
          plot_locations, lambda facts: not facts.data.tables["plots"].is_empty()),
+    Item("soil_sampling", cited(BCR0004="16.2.3", BCR0007="12.1.4"),
+         Text("Soil is sampled to the depth and with the replicates required",
+              "El suelo se muestrea con la profundidad y las réplicas exigidas"),
+         land.soil_sampling, lambda facts: not facts.data.tables["soil"].is_empty()),
     Item("causal_chains", cited(BCR0003="9.7", BCR0004="12"),
          Text("Each cause of lost cover has a chain of three links",
               "Cada causa de pérdida de cobertura tiene una cadena de tres eslabones"),

@@ -52,6 +52,7 @@ AdditionalityId = Literal[
 MonitoringId = Literal[
     "boundaries",
     "plot_locations",
+    "soil_sampling",
     "causal_chains",
     "drivers",
     "activities",

@@ -99,3 +99,18 @@ def test_baseline_gains_in_soil_are_pointed_out():
 def test_every_plot_needs_coordinates(second, state):
     plots = f"campaign,plot,stratum,area_m2,latitude,longitude\nC,1,bank,9,5,-72\nC,2,bank,9,{second}"
     assert checklist("BCR0001", plots=plots)["plot_locations"].state == state
+
+
+@pytest.mark.parametrize(
+    ("methodology", "depths_cm", "state"),
+    [
+        ("BCR0007", (30, 30, 50), "met"),
+        ("BCR0007", (30, 30), "open"),
+        ("BCR0007", (30, 30, 25), "open"),
+        ("BCR0004", (30,), "met"),
+    ],
+)
+def test_soil_cores_are_deep_enough_and_replicated(methodology, depths_cm, state):
+    cores = [f"C,1,{core},0,{depth_cm},2" for core, depth_cm in enumerate(depths_cm)]
+    soil = "\n".join(["campaign,plot,core,top_cm,bottom_cm,carbon_pct", *cores])
+    assert checklist(methodology, soil=soil)["soil_sampling"].state == state
