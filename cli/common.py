@@ -141,7 +141,8 @@ class _Progress(logging.Handler):
         self.terminal = terminal
 
     def emit(self, record: logging.LogRecord) -> None:
-        self.terminal.progress(getattr(record, "doing", None) or record.getMessage())
+        words = getattr(record, "doing", None) or record.getMessage()
+        self.terminal.note(words, "yellow" if record.levelno >= logging.WARNING else "dim")
 
 
 def project_language(folder: Path | None) -> Language:

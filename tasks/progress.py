@@ -9,3 +9,8 @@ LOGGER = logging.getLogger("landmrv")
 
 def announce(doing: Text) -> None:
     LOGGER.info("%s", doing.en, extra={"doing": doing})
+
+
+def warn(trouble: Text) -> None:
+    """Something that the run has got past, but that its user should know of."""
+    LOGGER.warning("%s", trouble.en, extra={"doing": trouble})

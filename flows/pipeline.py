@@ -1,0 +1,154 @@
+"""The order of steps. There is one pipeline: Prefect and `--direct` differ only in how a step is called."""
+
+import datetime as dt
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal, ParamSpec, Protocol, TypeVar
+
+from ..schema.findings import Finding, Refusal, UsageError
+from ..schema.runs import PeriodRun, ProjectRun
+from ..schema.settings import Settings
+from ..schema.settings.project import Period
+from ..schema.text import Text
+from ..schema.vocabulary import Status
+from ..sql.warehouse import Warehouse
+from ..tasks import steps
+from ..tasks.access import is_passing, locked, surviving_damage
+from ..tasks.assess import Assessment, periods_to_run
+from ..tasks.layout import version_path
+from ..tasks.progress import warn
+from ..tasks.project import Project
+from ..tasks.snapshot import Inputs
+from ..tasks.standing import why_stale
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+RETRY_DELAYS_SECONDS = (1, 3, 9)
+
+_RETRYING = Text("{fault} Trying again in {seconds} s.", "{fault} Nuevo intento en {seconds} s.")
+
+
+class Caller(Protocol):
+    def __call__(self, step: Callable[P, T], subject: str = "", /) -> Callable[P, T]: ...
+
+
+def directly(step: Callable[P, T], subject: str = "", /) -> Callable[P, T]:
+    """A lock or a passing I/O fault is tried again, as under Prefect. Bad data is not."""
+
+    def call(*args: P.args, **kwargs: P.kwargs) -> T:
+        for seconds in RETRY_DELAYS_SECONDS:
+            try:
+                return step(*args, **kwargs)
+            except OSError as fault:
+                if not is_passing(fault):
+                    raise
+                warn(_RETRYING.format(fault=str(fault), seconds=seconds))
+                time.sleep(seconds)
+        return step(*args, **kwargs)
+
+    return call
+
+
+@dataclass(frozen=True)
+class Request:
+    folder: Path
+    job: Literal["run", "finalize", "backfill"] = "run"
+    """A backfill keeps the periods before one that is refused. The others write nothing unless all periods pass."""
+    period: str | None = None
+    """The last period. By default, the latest that has ended."""
+    first: str | None = None
+    """The first period to list. Those before it are still brought up to date, since it depends on them."""
+    dry_run: bool = False
+
+
+def monitor(request: Request, call: Caller = directly) -> ProjectRun:
+    """Bad data comes back as the run's outcome. Only wrong usage and faults are raised."""
+    settings = None
+    try:
+        with locked(request.folder) as warehouse:
+            inputs = call(steps.snapshot)(request.folder)
+            settings = inputs.snapshot.settings
+            periods = _periods(request, settings)
+            return surviving_damage(
+                warehouse, lambda: _run_periods(request, _validated(warehouse, inputs, call), periods, call)
+            )
+    except Refusal as refusal:
+        return _outcome(request, settings, outcome=refusal.reason, findings=refusal.findings)
+
+
+def check(folder: Path, call: Caller = directly) -> tuple[Project, list[Finding]]:
+    """Loads and validates only. Raises `Refusal` if anything has an error."""
+
+    def work() -> tuple[Project, list[Finding]]:
+        project = _validated(warehouse, inputs, call)
+        return project, call(steps.check_plots_and_files)(project)
+
+    with locked(folder) as warehouse:
+        inputs = call(steps.snapshot)(folder)
+        return surviving_damage(warehouse, work)
+
+
+def _validated(warehouse: Warehouse, inputs: Inputs, call: Caller) -> Project:
+    versions = call(steps.reconcile)(warehouse, inputs.snapshot.folder)
+    return call(steps.validate)(call(steps.load)(warehouse, inputs), versions)
+
+
+def _periods(request: Request, settings: Settings) -> list[Period]:
+    today = dt.date.today()
+    first = request.first and settings.period(request.first)
+    if request.job != "backfill":
+        return periods_to_run(settings, request.period, today)
+    last = request.period and settings.period(request.period)
+    if first and last and first.start > last.start:
+        raise UsageError(f'Period "{first.id}" comes after "{last.id}".')
+    ended = [period for period in settings.ended_periods(today) if not last or period.start <= last.start]
+    return ended if not first or first in ended else []
+
+
+def _run_periods(request: Request, project: Project, periods: Sequence[Period], call: Caller) -> ProjectRun:
+    assessed: list[Assessment] = []
+    stop: Refusal | None = None
+    try:
+        for period in periods:
+            status: Status = "final" if request.job == "finalize" and period is periods[-1] else "draft"
+            review = call(steps.review, period.id)(project, period)
+            assessed.append(call(steps.calculate, period.id)(project, review, tuple(assessed), status))
+    except Refusal as refusal:
+        stop = refusal
+    findings = stop.findings if stop else _warnings(project, assessed)
+    if not request.dry_run:
+        call(steps.keep_findings)(project, [*(each for period in assessed for each in period.findings), *findings])
+    kept = assessed if stop is None or request.job == "backfill" else []
+    done = [_finish(project, assessment, request.dry_run, call) for assessment in kept]
+    skipped = [period.id for period in periods].index(request.first) if request.first and periods else 0
+    return _outcome(
+        request,
+        project.settings,
+        outcome=stop.reason if stop else "done",
+        periods=[each for index, each in enumerate(done) if index >= skipped or each.action != "up_to_date"],
+        stopped_at=stop and periods[len(assessed)].id,
+        findings=findings,
+    )
+
+
+def _warnings(project: Project, assessed: Sequence[Assessment]) -> list[Finding]:
+    """The last period's, and those on rows that no period uses, which no report would ever show."""
+    unused = [finding for finding in project.findings if finding.code == "campaign_not_named"]
+    return list(dict.fromkeys([*(assessed[-1].findings if assessed else ()), *unused]))
+
+
+def _finish(project: Project, assessment: Assessment, dry_run: bool, call: Caller) -> PeriodRun:
+    results, reasons = assessment.results, why_stale(assessment)
+    if not dry_run:
+        results = call(steps.report, results.period)(project, assessment).results()
+    action = "up_to_date" if assessment.existing else "would_write" if dry_run else "written"
+    path = version_path(results.period, results.version)
+    return PeriodRun(period=results.period, action=action, path=path, reasons=reasons, results=results)
+
+
+def _outcome(request: Request, settings: Settings | None, **fields: object) -> ProjectRun:
+    named = {"project": settings.project.id, "language": settings.project.language} if settings else {}
+    return ProjectRun.model_validate({"folder": str(request.folder), **named, **fields})

@@ -1,0 +1,44 @@
+"""The warehouse's mirror of the reports folder."""
+
+from dataclasses import dataclass
+
+from .warehouse import Connection, transaction
+
+
+@dataclass(frozen=True)
+class Mirrored:
+    manifest: str
+    present: bool
+
+
+def mirrored_versions(connection: Connection) -> dict[tuple[str, int], Mirrored]:
+    """By period and version number."""
+    rows = connection.execute("SELECT period_id, version, manifest, present FROM store.versions").fetchall()
+    return {(period_id, version): Mirrored(manifest, present) for period_id, version, manifest, present in rows}
+
+
+def mirror_version(connection: Connection, period_id: str, version: int, manifest: str, results: str) -> None:
+    with transaction(connection):
+        connection.execute("DELETE FROM store.versions WHERE period_id = ? AND version = ?", [period_id, version])
+        connection.execute(
+            "INSERT INTO store.versions VALUES (?, ?, ?, ?, true)", [period_id, version, manifest, results]
+        )
+
+
+def mark_absent(connection: Connection, period_id: str, version: int) -> None:
+    where = "WHERE period_id = ? AND version = ?"
+    with transaction(connection):
+        connection.execute(f"UPDATE store.versions SET present = false {where}", [period_id, version])
+        connection.execute(f"DELETE FROM store.current_versions {where}", [period_id, version])
+
+
+def current_versions(connection: Connection) -> dict[str, int]:
+    return dict(connection.execute("SELECT period_id, version FROM store.current_versions").fetchall())
+
+
+def make_current(connection: Connection, period_id: str, version: int) -> None:
+    if current_versions(connection).get(period_id) == version:
+        return
+    with transaction(connection):
+        connection.execute("DELETE FROM store.current_versions WHERE period_id = ?", [period_id])
+        connection.execute("INSERT INTO store.current_versions VALUES (?, ?)", [period_id, version])

@@ -1,0 +1,95 @@
+"""Every check on every record, and what becomes of the findings."""
+
+from collections.abc import Iterable, Sequence
+
+from ..schema.findings import Finding, located
+from ..schema.tables import TABLES
+from ..schema.text import Text
+from ..sql.outcomes import Outcome, is_shown, show_in_view
+from ..sql.records import StoredSource, record_batches
+from .checks import check_project, check_source, suite_digest, with_acceptances
+from .digests import CHECKING_CODE, code_digest, digest
+from .layout import FINDINGS_SHEET, put_in_place, staging
+from .loaded import Load, once
+from .progress import announce, warn
+
+_CHECKING = Text("Checking the {count} records of {file}", "Revisando los {count} registros de {file}")
+_ACROSS = Text("Checking the tables against each other", "Revisando las tablas entre sí")
+_SHEET_OPEN = Text(
+    "{file} is open in another program, so it still lists the earlier findings.",
+    "{file} está abierto en otro programa, así que aún muestra los hallazgos anteriores.",
+)
+
+
+def check_records(load: Load) -> list[Finding]:
+    """Reading's findings, each source's own, and those across tables. The load becomes the current one."""
+    found = [*load.findings, *(each for stored in load.stored for each in _source_findings(load, stored))]
+    return presented(load, _first_for_each_cell([*found, *_project_findings(load)]))
+
+
+def _source_findings(load: Load, stored: StoredSource) -> Sequence[Finding]:
+    source, table = stored.source, TABLES[stored.source.table]
+
+    def check() -> Outcome:
+        announce(
+            _CHECKING.format(count=source.records, file=source.file + (f" ({source.sheet})" if source.sheet else ""))
+        )
+        connection = load.warehouse.connection
+        return Outcome(
+            findings=check_source(table, lambda: record_batches(connection, table, [source.source_id]), load.settings)
+        )
+
+    key = digest("source checks", stored.key, suite_digest(table, load.settings), code_digest(CHECKING_CODE))
+    return once(load.warehouse, key, check).findings if source.records else []
+
+
+def _project_findings(load: Load) -> Sequence[Finding]:
+    def check() -> Outcome:
+        announce(_ACROSS)
+        load.make_current()
+        return Outcome(findings=check_project(load.warehouse.connection, load.settings))
+
+    unread = {"checks": {"accept"}, "report": True, "delivery": True}
+    settings = load.settings.model_dump(mode="json", exclude=unread)
+    key = digest("project checks", sorted(load.sources), settings, code_digest((*CHECKING_CODE, "carbon")))
+    return once(load.warehouse, key, check).findings
+
+
+def _first_for_each_cell(findings: Iterable[Finding]) -> list[Finding]:
+    """A cell that could not be read is blank to the later checks. Its first error says all there is to say."""
+    faulty: set[tuple[int | None, int | None, str | None]] = set()
+    kept = []
+    for finding in findings:
+        cell = (finding.source_id, finding.row, finding.column)
+        if cell not in faulty:
+            kept.append(finding)
+            if finding.severity == "error" and None not in cell:
+                faulty.add(cell)
+    return kept
+
+
+def presented(load: Load, findings: Iterable[Finding]) -> list[Finding]:
+    """Each once, named as the user wrote it, and with the holder's acceptance if there is one."""
+    return with_acceptances(located(dict.fromkeys(findings), load.sources), load.settings)
+
+
+def record_findings(load: Load, findings: Sequence[Finding]) -> None:
+    """Into the warehouse's `findings` view, and into the spreadsheet that a field team works through."""
+    from ..reports.findings_sheet import write_findings
+
+    language, sheet = load.settings.project.language, load.snapshot.folder / FINDINGS_SHEET
+    key = digest("findings", language, [repr(finding) for finding in findings])
+    once(load.warehouse, key, lambda: Outcome(findings=findings))
+    if is_shown(load.warehouse.connection, "findings", "", key) and sheet.exists() == bool(findings):
+        return
+    try:
+        if findings:
+            with staging(load.snapshot.folder) as area:
+                write_findings(area / FINDINGS_SHEET, findings, language)
+                put_in_place(area / FINDINGS_SHEET, sheet)
+        else:
+            sheet.unlink(missing_ok=True)
+    except PermissionError:
+        warn(_SHEET_OPEN.format(file=FINDINGS_SHEET))
+    else:
+        show_in_view(load.warehouse.connection, "findings", "", key)
