@@ -2,13 +2,30 @@
 
 import datetime as dt
 from collections.abc import Iterable
-from typing import Literal
+from typing import Literal, get_args
 
 from .model import Model
 from .settings.inventory import HeightForm
+from .text import Text
+from .vocabulary import Pool
 
 DensityOrigin = Literal["measured", "species", "genus", "family", "plot", "campaign"]
 ErrorSource = Literal["diameter", "height", "density", "allometry", "sampling", "factors", "maps"]
+
+# Where a value came from, closest first. A height model's name ends in `_stratum` if it is the stratum's own.
+ORIGINS: dict[str, Text] = {
+    "measured": Text("in the records", "en los registros"),
+    "species": Text("mean of the species", "media de la especie"),
+    "genus": Text("mean of the genus", "media del género"),
+    "family": Text("mean of the family", "media de la familia"),
+    "plot": Text("mean of the plot", "media de la parcela"),
+    "campaign": Text("mean of the campaign", "media de la campaña"),
+    **{form: Text(f"{form} model", f"modelo {form}") for form in get_args(HeightForm)},
+    **{
+        f"{form}_stratum": Text(f"{form} model of the stratum", f"modelo {form} del estrato")
+        for form in get_args(HeightForm)
+    },
+}
 
 
 class HeightFit(Model):
@@ -28,6 +45,8 @@ class HeightClass(Model):
     trees: int
     dbh_cm: float
     height_m: float
+    modelled_m: float
+    """The chosen model's height at the class's mean diameter."""
 
 
 class HeightModels(Model):
@@ -53,6 +72,19 @@ class CampaignGaps(Model):
     """Live stems by where their density came from. Those still blank are not counted."""
     height_from: dict[str, int]
     height_models: list[HeightModels]
+
+    def origins(self) -> list[tuple[Text, Text, int]]:
+        """(measure, origin, live stems), for showing."""
+        measures = {
+            Text("Wood density", "Densidad de la madera"): self.wood_density_from,
+            Text("Height", "Altura"): self.height_from,
+        }
+        return [
+            (measure, label, stems[origin])
+            for measure, stems in measures.items()
+            for origin, label in ORIGINS.items()
+            if origin in stems
+        ]
 
 
 class GapResults(Model):
@@ -156,24 +188,32 @@ class ForecastComparison(Model):
     rulings: list[str]
 
 
-class StratumPlots(Model):
-    stratum: str
-    activity: str
-    area_ha: float
+class PoolPlots(Model):
+    pools: tuple[Pool, ...]
+    """More than one where the methodology estimates their sum."""
     plots: int
-    """In the campaign."""
-    pool: str
-    """The pool that needs the most plots, to which the mean and deviation belong."""
     mean_tc_ha: float
     sd_tc_ha: float
     plots_required: int
-    """By the methodology's formula."""
+
+
+class StratumPlots(Model):
+    stratum: str
+    campaign: str | None
+    area_ha: float
+    plots: int
+    """In the campaign."""
+    formula: str
+    plots_required: int
+    """The most that any of its pools needs; with no pool that gives a deviation, the size of a pilot."""
+    estimates: list[PoolPlots]
 
 
 class PlotScenario(Model):
     """The period recalculated as if the campaign had these plots, with the same means and deviations."""
 
     name: Literal["required", "double", "enough"]
+    """The formula's plots, twice the present ones, or few enough to just win back all that plots can."""
     plots: dict[str, int]
     added_plots: int
     net_tco2e: float
@@ -192,20 +232,9 @@ class DiscountCost(Model):
     scenarios: list[PlotScenario]
 
 
-class PilotPlots(Model):
-    """BCR0001 Eq. 23, for a stratum that has too few plots to give a deviation."""
-
-    stratum: str
-    area_ha: float
-    plots: int
-
-
 class SampleSize(Model):
     project: str
-    campaign: str | None
     precision_pct: float
-    formulas: dict[str, str]
-    """The equation used for each activity."""
     strata: list[StratumPlots]
-    pilot: list[PilotPlots]
     cost: DiscountCost | None
+    """None until a period can be calculated."""

@@ -88,11 +88,16 @@ def _fit(form: HeightForm, dbh_cm: Array, height_m: Array, trees: Array, weighte
     return HeightFit(form=form, coefficients=coefficients, rse_m=rse_m, rse_log=rse_log, bias_pct=bias_pct)
 
 
-def _classes(dbh_cm: Array, height_m: Array, trees: Array) -> list[HeightClass]:
+def _classes(fit: HeightFit, dbh_cm: Array, height_m: Array, trees: Array) -> list[HeightClass]:
     which = np.digitize(dbh_cm, np.geomspace(dbh_cm.min(), dbh_cm.max(), _CHART_CLASSES + 1)[1:-1])
     totals = zip(*(np.bincount(which, trees * values) for values in (1, dbh_cm, height_m)), strict=True)
     return [
-        HeightClass(trees=int(count), dbh_cm=round(dbh / count, 2), height_m=round(height / count, 2))
+        HeightClass(
+            trees=int(count),
+            dbh_cm=round(dbh / count, 2),
+            height_m=round(height / count, 2),
+            modelled_m=round(float(predict_height_m(fit, dbh / count)), 2),
+        )
         for count, dbh, height in totals
         if count
     ]
@@ -110,6 +115,7 @@ def fit_heights(pairs: pl.DataFrame, gaps: Gaps, stratum: str | None = None) -> 
     wanted = [fit for fit in fits if gaps.height_model in (None, "best", fit.form)]
     if not wanted:
         return None
+    chosen = min(wanted, key=lambda fit: fit.rse_m)
     return HeightModels(
         stratum=stratum,
         trees=int(trees.sum()),
@@ -117,6 +123,6 @@ def fit_heights(pairs: pl.DataFrame, gaps: Gaps, stratum: str | None = None) -> 
         max_dbh_cm=dbh_cm[-1],
         weighted=gaps.height_weighted,
         fits=fits,
-        chosen=min(wanted, key=lambda fit: fit.rse_m).form,
-        classes=_classes(dbh_cm, height_m, trees),
+        chosen=chosen.form,
+        classes=_classes(chosen, dbh_cm, height_m, trees),
     )
