@@ -1,3 +1,4 @@
+from pathlib import Path
 from typing import get_args
 
 import pytest
@@ -83,3 +84,8 @@ def test_the_calculation_s_conditions_are_kept():
 def test_braces_in_evidence_stay_text():
     settings = {"compliance": {"declared": {"boundaries": {"met": True, "evidence": "{id} {0}"}}}}
     assert checklist(settings=settings)["boundaries"].detail.en == "Declared: {id} {0}"
+
+
+def test_the_manual_lists_every_item():
+    page = (Path(__file__).resolve().parents[3] / "docs" / "compliance.md").read_text(encoding="utf-8")
+    assert [item.id for item in CHECKLIST if f"| `{item.id}` | {item.title.en} |" not in page] == []
