@@ -3,7 +3,7 @@
 import datetime as dt
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from ..columns import Column, Table
 from ..model import Model
@@ -24,6 +24,8 @@ ExpectationType = Literal[
     "expect_column_value_lengths_to_be_between",
     "expect_column_pair_values_a_to_be_greater_than_b",
 ]
+
+_ALWAYS_REVIEWED = ("area_m2", "dbh_cm", "status", "fresh_kg", "sample_dry_g", "carbon_pct", "diameter_cm", "length_m")
 
 _BOUNDS = ("min_value", "max_value")
 _TEXTS, _ORDERED = ("text", "choice"), ("number", "integer", "date")
@@ -117,7 +119,7 @@ class Expectation(Model):
 
 class Acceptance(Model):
     code: Name
-    """The warning's code, as the findings show it. An error cannot be accepted."""
+    """The warning's code, as the findings show it. Of the errors, only those that say so can be accepted."""
     reason: Reason
     """Why the data are right as they are; shown in the report."""
     table: str | None = None
@@ -139,6 +141,19 @@ class Checks(Model):
     """Checks of your own, run on every record beside the built-in ones."""
     accept: Annotated[tuple[Acceptance, ...], Field(max_length=5000)] = ()
     """Warnings that you have looked into and found to be no fault."""
+    not_on_forms: tuple[str, ...] = ()
+    """Columns that were not typed from a form, such as `trees.wood_density`. The record review leaves them out,
+    and the report says so."""
+
+    @field_validator("not_on_forms")
+    @classmethod
+    def _may_be_left_out(cls, names: tuple[str, ...]) -> tuple[str, ...]:
+        for name in names:
+            table_name, _, column_name = name.partition(".")
+            table = _table(table_name)
+            if _column(table, column_name).name in (*table.key, *_ALWAYS_REVIEWED):
+                raise ValueError(f"{name} cannot be left out of the review")
+        return names
 
 
 def _table(name: str) -> Table:
