@@ -13,6 +13,8 @@ Zone = Literal["project", "leakage", "reference"]
 Cover = Literal["natural", "transformed", "other", "no_information"]
 Verdict = Literal["eligible", "no_stratum", "no_information", "not_natural", "natural", "not_transformed", "forest"]
 
+M2_PER_HA = 10_000
+
 COVERS: dict[Cover, Text] = {
     "natural": Text("natural", "natural"),
     "transformed": Text("transformed", "transformada"),
@@ -45,6 +47,7 @@ class MapInput(Model):
     """How it was brought onto the grid on which the maps are compared."""
     covered_ha: float
     """The part of the zones that need it on which it has information."""
+    no_information_ha: dict[Zone, float]
     resolution_m: float | None
     season: str | None
     source: str | None

@@ -1,0 +1,1 @@
+"""What land-cover maps mean for the calculation. Arrays and numbers only: `inputs.maps` reads the files."""

@@ -1,0 +1,146 @@
+"""The area of every sequence of classes that a pixel passes through, part by part."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import polars as pl
+
+from .coverage import TILE_COLUMNS, TILE_ROWS, Footprint, Patchwork
+from .grid import Frame, Grid
+from .polygon_cover import PolygonCover
+from .rasters import Raster
+
+CoverMap = Raster | PolygonCover
+Progress = Callable[[int, int], None]
+
+_MOST_BINS = 2**19
+_PENDING_ROWS = 200_000
+
+
+@dataclass(frozen=True)
+class Tile:
+    footprint: Footprint
+    codes: list[np.ndarray]
+    """For each map, each pixel's code."""
+
+
+def read_tiles(grid: Grid, patchwork: Patchwork, maps: Sequence[CoverMap], progress: Progress) -> Iterator[Tile]:
+    frames = patchwork.frames()
+    for done, frame in enumerate(frames, 1):
+        yield Tile(patchwork.footprint(frame), [each.read(grid, frame) for each in maps])
+        progress(done, len(frames))
+
+
+def codes_at(grid: Grid, maps: Sequence[CoverMap], columns: np.ndarray, rows: np.ndarray) -> np.ndarray:
+    """Each map's code (first axis) at each of these pixels."""
+    codes = np.zeros((len(maps), len(rows)), np.int64)
+    tiles = np.column_stack([rows // TILE_ROWS, columns // TILE_COLUMNS])
+    for tile in np.unique(tiles, axis=0):
+        here = (tiles == tile).all(axis=1)
+        row, column = rows[here], columns[here]
+        frame = Frame(int(row.min()), int(column.min()), int(np.ptp(row)) + 1, int(np.ptp(column)) + 1)
+        pixels = (row - frame.row) * frame.width + column - frame.column
+        codes[:, here] = [each.read(grid, frame)[pixels] for each in maps]
+    return codes
+
+
+class Tally:
+    def __init__(self, grid: Grid, *, count_pixels: bool = False) -> None:
+        self._grid, self._count_pixels = grid, count_pixels
+        self._sums: list[pl.DataFrame] = []
+        self._pending = 0
+
+    def add(self, tile: Tile) -> None:
+        footprint = tile.footprint
+        areas_m2 = self._grid.areas_m2(footprint.frame).ravel()
+        self._add([footprint.whole, *tile.codes], areas_m2, 1.0)
+        if (pixels := footprint.cut_pixels).size:
+            # Adding and taking away a whole pixel rounds its share to the same step, which keeps sums exact.
+            whole_m2 = areas_m2[pixels]
+            cut_m2 = (whole_m2 * footprint.cut_shares.astype(np.float32) + whole_m2) - whole_m2
+            self._add([footprint.cut_parts, *(codes[pixels] for codes in tile.codes)], cut_m2, footprint.cut_shares)
+        if self._pending > max(_PENDING_ROWS, self._sums[0].height):
+            self._sums, self._pending = [self._merged()], 0
+
+    def result(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """The distinct sequences (a row of parts, then a row of codes for each map), their m2, and their pixels."""
+        merged = self._merged()
+        merged = merged.sort(merged.columns[:-2])
+        return merged[:, :-2].to_numpy().T, merged["area_m2"].to_numpy(), merged["pixels"].to_numpy()
+
+    def _merged(self) -> pl.DataFrame:
+        return pl.concat(self._sums).group_by(pl.exclude("area_m2", "pixels")).sum()
+
+    def _add(self, columns: list[np.ndarray], areas_m2: np.ndarray, pixels: np.ndarray | float) -> None:
+        differs = np.zeros(len(areas_m2), bool)
+        differs[0] = True
+        for column in columns:
+            differs[1:] |= column[1:] != column[:-1]
+        counts = np.broadcast_to(pixels, areas_m2.shape)
+        if np.count_nonzero(differs) * 6 < len(differs):
+            # Real maps are patchy: adding up each run first leaves a small part of the work.
+            heads = np.flatnonzero(differs)
+            columns = [column[heads] for column in columns]
+            areas_m2 = np.add.reduceat(areas_m2, heads, dtype=np.float64)
+            counts = np.add.reduceat(counts, heads) if self._count_pixels else counts
+        numbered = Numbering(columns)
+        sums_m2 = np.bincount(numbered.numbers, areas_m2)
+        present = np.flatnonzero(sums_m2)
+        sequences = numbered.values(present)
+        counted = np.bincount(numbered.numbers, counts)[present] if self._count_pixels else np.zeros(len(present))
+        sums = {
+            **{str(index): row for index, row in enumerate(sequences)},
+            "area_m2": sums_m2[present],
+            "pixels": counted,
+        }
+        inside = sequences[0] > 0
+        self._sums.append(pl.DataFrame({name: values[inside] for name, values in sums.items()}))
+        self._pending += len(present)
+
+
+class Numbering:
+    """One small number for each combination of several arrays' values. It counts; sorting would be far slower."""
+
+    def __init__(self, columns: Sequence[np.ndarray]) -> None:
+        self.numbers = np.zeros(len(columns[0]), np.uint8)
+        self._digits: list[np.ndarray] = []
+        size = 1
+        for column in columns:
+            digits, values = _digits(column, _MOST_BINS // size)
+            if size * len(values) > _MOST_BINS:
+                size = self.compact().shape[1]
+            size *= len(values)
+            self.numbers = self.numbers.astype(np.min_scalar_type(size) if size < 2**32 else np.int64, copy=False)
+            self.numbers *= len(values)
+            np.add(self.numbers, digits, out=self.numbers, casting="unsafe")
+            self._digits.append(values[None, :])
+
+    def values(self, numbers: np.ndarray) -> np.ndarray:
+        """A row for each array, and a column for each number."""
+        places = np.unravel_index(numbers, [digits.shape[1] for digits in self._digits])
+        return np.concatenate([digits[:, place] for digits, place in zip(self._digits, places, strict=True)])
+
+    def compact(self) -> np.ndarray:
+        """Renumber from 0 with no gaps, and give the combinations that occur."""
+        self.numbers, present = _digits(self.numbers, 0)
+        self._digits = [self.values(present)]
+        return self._digits[0]
+
+
+def _digits(column: np.ndarray, room: int) -> tuple[np.ndarray, np.ndarray]:
+    """Each value's place in a list of values, and that list. It has gaps only if there is `room` for them."""
+    lowest, highest = int(column.min()), int(column.max())
+    span = highest - lowest + 1
+    if span > 8 * _MOST_BINS:
+        values = np.unique(column)
+        return np.searchsorted(values, column), values.astype(np.int64)
+    digits = column - lowest if lowest >= 0 else column.astype(np.int64) - lowest
+    if span <= min(room, 256):
+        return digits, np.arange(lowest, highest + 1)
+    occurs = np.zeros(span, bool)
+    occurs[digits] = True
+    present = np.flatnonzero(occurs)
+    places = np.zeros(span, np.min_scalar_type(len(present)))
+    places[present] = np.arange(len(present))
+    return places.take(digits), present + lowest
