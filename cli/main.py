@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from . import run
+from . import analysis, run, service
 
 app = typer.Typer(
     name="landmrv",
@@ -37,6 +37,8 @@ def _options(
 
 # In the order in which help lists their commands.
 run.register(app)
+service.register(app)
+analysis.register(app)
 
 
 def main() -> None:

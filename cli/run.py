@@ -115,8 +115,8 @@ def _show(terminal: Terminal, folder: Path, done: ProjectRun) -> None:
 
 def _show_credits(terminal: Terminal, results: Results) -> None:
     rows = [(str(each.year), each.net_tco2e, each.credits, each.reserve, each.tradable) for each in results.vintages]
-    totals = [sum(row[column] for row in rows) for column in (2, 3, 4)]
-    terminal.table(_HEADERS, [*rows, ("Total", results.net_tco2e, *totals)])
+    reserve = sum(each.reserve for each in results.vintages)
+    terminal.table(_HEADERS, [*rows, ("Total", results.net_tco2e, results.credits, reserve, results.credits - reserve)])
     if results.deficit_tco2e:
         terminal.say(_DEFICIT.format(tonnes=terminal.number(results.deficit_tco2e, 1)), "yellow")
 

@@ -13,9 +13,8 @@ from ..schema.settings import Settings
 from ..schema.settings.project import Period
 from ..schema.text import Text
 from ..schema.vocabulary import Status
-from ..sql.warehouse import Warehouse
 from ..tasks import steps
-from ..tasks.access import is_passing, locked, surviving_damage
+from ..tasks.access import Warehouse, is_passing, locked, surviving_damage
 from ..tasks.assess import Assessment, periods_to_run
 from ..tasks.layout import version_path
 from ..tasks.progress import warn
@@ -71,7 +70,7 @@ def monitor(request: Request, call: Caller = directly) -> ProjectRun:
         with locked(request.folder) as warehouse:
             inputs = call(steps.snapshot)(request.folder)
             settings = inputs.snapshot.settings
-            periods = _periods(request, settings)
+            periods = periods_of(request, settings)
             return surviving_damage(
                 warehouse, lambda: _run_periods(request, _validated(warehouse, inputs, call), periods, call)
             )
@@ -96,15 +95,14 @@ def _validated(warehouse: Warehouse, inputs: Inputs, call: Caller) -> Project:
     return call(steps.validate)(call(steps.load)(warehouse, inputs), versions)
 
 
-def _periods(request: Request, settings: Settings) -> list[Period]:
-    today = dt.date.today()
+def periods_of(request: Request, settings: Settings) -> list[Period]:
     first = request.first and settings.period(request.first)
     if request.job != "backfill":
-        return periods_to_run(settings, request.period, today)
+        return periods_to_run(settings, request.period)
     last = request.period and settings.period(request.period)
     if first and last and first.start > last.start:
         raise UsageError(f'Period "{first.id}" comes after "{last.id}".')
-    ended = [period for period in settings.ended_periods(today) if not last or period.start <= last.start]
+    ended = [period for period in settings.ended_periods(dt.date.today()) if not last or period.start <= last.start]
     return ended if not first or first in ended else []
 
 

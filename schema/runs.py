@@ -1,5 +1,6 @@
-"""What a run did: what the flows return, and what `backfill --json` prints."""
+"""What a run did: what the flows return."""
 
+from pathlib import PurePath
 from typing import Literal
 
 from pydantic import Field
@@ -37,3 +38,8 @@ class ProjectRun(Model):
     """What went wrong, when the data are not the cause."""
     delivered: list[str] = Field(default_factory=list)
     """The packages that this run sent."""
+
+    @property
+    def label(self) -> str:
+        """The project's id, or its folder's name where project.toml could not be read."""
+        return self.project or PurePath(self.folder).name or self.folder

@@ -70,9 +70,9 @@ class Assessment:
         return digest(self.dependencies, self.results.status, held_against and held_against.version)
 
 
-def periods_to_run(settings: Settings, period_id: str | None, today: dt.date) -> list[Period]:
+def periods_to_run(settings: Settings, period_id: str | None) -> list[Period]:
     """A period, by default the latest that has ended, after those that it depends on."""
-    ended = settings.ended_periods(today)
+    ended = settings.ended_periods(dt.date.today())
     first = min(settings.periods, key=lambda period: period.start)
     last = settings.period(period_id) if period_id is not None else [first, *ended][-1]
     if last not in ended:

@@ -6,22 +6,25 @@ from dataclasses import dataclass
 from ..carbon.map_condition import map_accuracy_condition
 from ..carbon.period import calculate_period
 from ..carbon.rulings import RULINGS
-from ..reports.holder_files import report_files
+from ..schema.conditions import Condition
 from ..schema.findings import Finding, Refusal, grouped
 from ..schema.inventory_results import GapResults
 from ..schema.manifest import FinalOnRecord
+from ..schema.map_results import MapResults
 from ..schema.period_data import CarriedIn, OnRecord, PeriodData
 from ..schema.results import EarlierPeriod, Results, Ruling
 from ..schema.text import Text
 from ..schema.trace import Trace
 from ..schema.vocabulary import Status
+from .maps import maps_for_period
 from .progress import announce
 from .project import Project
 from .reviewing import Review
 from .scope import Scope
-from .validate import presented
+from .validate import holder_findings, presented
 
 _CALCULATING = Text("Calculating {period}", "Calculando {period}")
+_SIMULATING = Text("Running the Monte Carlo for {period}", "Ejecutando el Monte Carlo de {period}")
 
 
 @dataclass(frozen=True)
@@ -49,12 +52,13 @@ def calculate(
     except Refusal as refusal:
         raise project.refusal(refusal.findings, refusal.reason) from None
     scope = Scope(project.load, period).narrowed(calculation.trace)
+    maps, on_maps = maps_for_period(project.maps.results, data) if project.maps else (None, [])
     findings = [
         *scope.findings(project.findings),
         *project.plot_findings(campaigns),
-        *presented(project.load, [*calculation.findings, *holder_findings(project, period.id)]),
+        *presented(project.load, [*calculation.findings, *on_maps, *holder_findings(project.load, period.id)]),
     ]
-    accuracy = map_accuracy_condition(data, None)
+    accuracy = map_accuracy_condition(data, maps.accuracy_pct if maps else None)
     gaps = GapResults.joined(each.gaps for each in project.measurements(campaigns))
     results = Results(
         project=settings.project.id,
@@ -66,12 +70,17 @@ def calculate(
         start=period.start,
         end=period.end,
         **dict(calculation.figures),
-        conditions=[*review.state.conditions, *([accuracy] if accuracy else []), *calculation.conditions],
+        conditions=[
+            *review.state.conditions,
+            *([accuracy] if accuracy else []),
+            *_with_maps(calculation.conditions, maps),
+        ],
         findings=grouped(findings),
         corrections=scope.corrections(),
-        rulings=cited([*calculation.rulings, *(gaps.rulings if gaps else ())]),
+        rulings=cited([*calculation.rulings, *(each for part in (gaps, maps) if part for each in part.rulings)]),
         history=list(history),
         review=review.state,
+        maps=maps,
         gaps=gaps,
         plan=calculation.plan,
     )
@@ -79,17 +88,28 @@ def calculate(
     return Draft(results, trace, data, scope, review, findings)
 
 
+def completed(draft: Draft) -> Results:
+    """With the parts that move no figure, and so are worked out only for a version that is written or verified."""
+    results = draft.results
+    if draft.data.settings.monte_carlo is None:
+        return results
+    from ..carbon.inventory.monte_carlo import simulate
+
+    announce(_SIMULATING.format(period=results.period))
+    return results.model_copy(update={"monte_carlo": simulate(draft.data, draft.trace, results.maps)})
+
+
+def _with_maps(conditions: Sequence[Condition], maps: MapResults | None) -> list[Condition]:
+    """What the maps show replaces a declaration, unless they cannot tell or it declares a failure."""
+    merged = {condition.id: condition for condition in conditions}
+    for shown in maps.conditions if maps else ():
+        declared = merged.get(shown.id)
+        if declared is None or (declared.state != "failed" and shown.state != "open"):
+            merged[shown.id] = shown
+    return list(merged.values())
+
+
 def cited(ruling_ids: Iterable[str]) -> list[Ruling]:
     """Each once, in the order in which the rulings are published."""
     order = list(RULINGS)
     return [Ruling(id=each, text=RULINGS[each]) for each in sorted(set(ruling_ids), key=order.index)]
-
-
-def holder_findings(project: Project, period_id: str) -> list[Finding]:
-    """What is wrong with the holder's text, logo and templates. No template is run."""
-    names = report_files(project.settings, period_id)
-    if not names:
-        return []
-    from ..reports.holder import check_report_files
-
-    return check_report_files(project.settings, period_id, project.load.snapshot.contents(names))

@@ -16,6 +16,7 @@ from .access import locked, set_aside, surviving_damage
 from .layout import WAREHOUSE
 from .load import load_inputs
 from .loaded import Load
+from .mapped import Mapped, derive
 from .measure import Measurement, show_plot_values
 from .progress import warn
 from .scope import Scope
@@ -36,8 +37,8 @@ _NOT_RELOADED = Text(
 class Project:
     """Use it only while the project's lock is held."""
 
-    def __init__(self, load: Load, versions: Versions, findings: Sequence[Finding]) -> None:
-        self.load, self.versions = load, versions
+    def __init__(self, load: Load, versions: Versions, findings: Sequence[Finding], maps: Mapped | None) -> None:
+        self.load, self.versions, self.maps = load, versions, maps
         self.folder, self.settings, self.sources = load.snapshot.folder, load.settings, load.sources
         self.findings = list(findings)
         """Warnings and notes on all records, located."""
@@ -80,7 +81,8 @@ class Project:
 
     def as_of(self, files: Mapping[str, str]) -> Load:
         """The records of an earlier snapshot, given a manifest's `inputs`. The views stay on the current load."""
-        return load_inputs(self.load.warehouse, earlier_inputs(self.folder, files))
+        load = load_inputs(self.load.warehouse, earlier_inputs(self.folder, files))
+        return derive(load).load if load.settings.maps else load
 
 
 def find_versions(folder: Path, warehouse: Warehouse) -> Versions:
@@ -100,14 +102,22 @@ def find_versions(folder: Path, warehouse: Warehouse) -> Versions:
 
 def validate(load: Load, versions: Versions) -> Project:
     """Refuses if any record has an error."""
-    findings = check_records(load)
+    findings, maps = check_records(load), None
+    if load.settings.maps and not errors(findings):
+        try:
+            maps = derive(load)
+        except Refusal as refusal:
+            findings += presented(load, refusal.findings)
+        else:
+            # The derived land cover meets the same checks as a typed table.
+            load = maps.load
+            findings = [*check_records(load), *presented(load, maps.findings)]
     load.make_current()
     if errors(findings):
         record_findings(load, findings)
-        raise Refusal(
-            findings, "refused" if any(each.records for each in load.sources.values()) else "waiting_for_inputs"
-        )
-    return Project(load, versions, findings)
+        blank = not any(source.records for source in load.sources.values()) and not errors(load.findings)
+        raise Refusal(findings, "waiting_for_inputs" if blank else "refused")
+    return Project(load, versions, findings, maps)
 
 
 @contextmanager

@@ -10,7 +10,7 @@ from ..reports.holder_files import report_files
 from ..schema.manifest import Manifest
 from ..schema.text import Text
 from .assess import Assessment, remember
-from .calculate import Draft
+from .calculate import Draft, completed
 from .digests import file_sha256
 from .layout import put_in_place, staging, version_path
 from .progress import announce
@@ -40,8 +40,10 @@ def write_version(project: Project, assessment: Assessment, draft: Draft) -> Ver
 def _write_files(project: Project, draft: Draft, area: Path) -> None:
     from ..reports.render import render_report
 
-    results = draft.results
+    results = completed(draft)
     attachments = project.load.snapshot.contents(report_files(project.settings, results.period))
+    if project.maps:
+        attachments |= project.maps.attachments.contents(project.maps.attachments.files)
     subject = Subject(project.settings, results, draft.trace, draft.scope.tables, attachments)
     contents = {
         RESULTS: results.model_dump_json(indent=2).encode(),

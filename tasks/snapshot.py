@@ -15,6 +15,7 @@ from ..schema.findings import SETTINGS_FILE, Finding, PassingFault
 from ..schema.settings import Settings
 from .digests import bytes_sha256, digest, file_sha256
 from .layout import ARCHIVE, put_in_place, staging
+from .maps import map_files
 
 
 @dataclass(frozen=True)
@@ -61,6 +62,11 @@ class Inputs:
         self.snapshot, self.table_files, self.findings = snapshot, table_files, findings
 
 
+def live_settings(folder: Path) -> Settings:
+    """Without the lock: to name a run, never to calculate."""
+    return read_settings((folder / SETTINGS_FILE).read_bytes())
+
+
 def take_snapshot(folder: Path) -> Inputs:
     """Needs the project's lock."""
     before = _stamps(folder, [SETTINGS_FILE])
@@ -97,9 +103,9 @@ def archive_bytes(folder: Path, content: bytes) -> str:
 
 
 def _other_files(folder: Path, settings: Settings) -> list[str]:
-    """A missing one is left for the step that needs it to refuse."""
+    """The maps, and the holder's own files. One of these that is missing matters only to the period that shows it."""
     names = [name for period in settings.periods for name in report_files(settings, period.id)]
-    return [name for name in names if (folder / name).is_file()]
+    return [*map_files(folder, settings), *(name for name in names if (folder / name).is_file())]
 
 
 def _archive_file(folder: Path, name: str) -> str:

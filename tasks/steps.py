@@ -15,7 +15,7 @@ from .loaded import Load
 from .project import Project
 from .reviewing import Review
 from .snapshot import Inputs, take_snapshot
-from .validate import presented, record_findings
+from .validate import holder_findings, presented, record_findings
 from .versions import Version, Versions
 
 
@@ -67,13 +67,11 @@ def keep_findings(project: Project, findings: Sequence[Finding]) -> None:
 
 def check_plots_and_files(project: Project) -> list[Finding]:
     """All findings short of a period's own: on the records, on each campaign's plots and on the holder's files."""
-    from .calculate import holder_findings
-
     settings = project.settings
     with project.load.warehouse.session():
         campaigns = settings.campaigns_through(max(settings.periods, key=lambda period: period.start))
         ended = settings.ended_periods(dt.date.today())
-        files = presented(project.load, (each for period in ended for each in holder_findings(project, period.id)))
+        files = presented(project.load, (each for period in ended for each in holder_findings(project.load, period.id)))
         findings = [*project.findings, *project.plot_findings(campaigns), *files]
         record_findings(project.load, findings)
     if errors(findings):

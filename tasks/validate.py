@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+from ..reports.holder_files import report_files
 from ..schema.findings import Finding, located
 from ..schema.tables import TABLES
 from ..schema.text import Text
@@ -53,6 +54,16 @@ def _project_findings(load: Load) -> Sequence[Finding]:
     settings = load.settings.model_dump(mode="json", exclude=unread)
     key = digest("project checks", sorted(load.sources), settings, code_digest((*CHECKING_CODE, "carbon")))
     return once(load.warehouse, key, check).findings
+
+
+def holder_findings(load: Load, period_id: str) -> list[Finding]:
+    """What is wrong with the holder's text, logo and templates. No template is run."""
+    names = report_files(load.settings, period_id)
+    if not names:
+        return []
+    from ..reports.holder import check_report_files
+
+    return check_report_files(load.settings, period_id, load.snapshot.contents(names))
 
 
 def _first_for_each_cell(findings: Iterable[Finding]) -> list[Finding]:
