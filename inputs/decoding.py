@@ -1,0 +1,108 @@
+"""Bytes to text: which encoding a file has, and its lines as UTF-8."""
+
+import codecs
+from collections.abc import Iterator
+from typing import BinaryIO
+
+from ..schema.findings import Refusal
+from ..schema.text import Text
+from . import limits
+from .file_problems import BAD_ENCODING, DAMAGED
+
+CHUNK_BYTES = 16 * 2**20
+UTF8 = "utf-8"
+
+# UTF-32 comes first because its little-endian mark starts with UTF-16's.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+    codecs.BOM_UTF8: UTF8,
+}
+# What Excel writes as "CSV", "CSV (Macintosh)" and "CSV (MS-DOS)". General detectors guess badly on a table with
+# three accents in it; counting the letters that this product's users type does not.
+_CODE_PAGES = ("cp1252", "mac_roman", "cp850")
+_USUAL_LETTERS = "áéíóúñüÁÉÍÓÚÑãõçêô°º²³’“”–"
+
+
+def detect_encoding(stream: BinaryIO, code_page: str | None = None) -> str:
+    """A byte-order mark wins, then UTF-8 that is valid throughout, then `code_page`, then the likeliest one."""
+    start = stream.read(4096)
+    for mark, encoding in _MARKS.items():
+        if start.startswith(mark):
+            return encoding
+    for encoding, high_bytes in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
+        if high_bytes.count(0) > 0.8 * len(high_bytes):
+            return encoding
+    stream.seek(0)
+    has_utf8_letters = False
+    while chunk := stream.read(2**20):
+        if chunk.isascii():
+            continue
+        chunk += stream.readline(2**20)
+        try:
+            codecs.utf_8_decode(chunk, "strict", bool(chunk.endswith(b"\n") or len(chunk) < 2**21))
+        except UnicodeDecodeError:
+            mixed = has_utf8_letters or any(letter.encode() in chunk for letter in _USUAL_LETTERS)
+            # A mixed file is called UTF-8, so that decoding it names the line at fault.
+            return code_page or (UTF8 if mixed else max(_CODE_PAGES, key=lambda page: _usual_letters(chunk, page)))
+        has_utf8_letters = True
+    return UTF8
+
+
+def _usual_letters(chunk: bytes, code_page: str) -> int:
+    text = chunk.decode(code_page, "replace")
+    return sum(text.count(letter) * (2 if letter in "áéíóúñ" else 1) for letter in _USUAL_LETTERS)
+
+
+def utf8_chunks(stream: BinaryIO, encoding: str, size: int | None = None) -> Iterator[bytes]:
+    """The text in pieces of whole lines, each ended by LF or CRLF, with no byte-order mark."""
+    pending, first = b"", True
+    for piece in _as_utf8(stream, encoding, size or CHUNK_BYTES):
+        if b"\0" in piece:
+            raise Refusal([DAMAGED.finding({"form": Text("text", "texto")})])
+        # A final CR may be half of a CRLF, so it waits for the next piece.
+        end = piece.rfind(b"\n") + 1 or piece.rfind(b"\r", 0, -1) + 1
+        if end:
+            chunk = b"".join((pending, memoryview(piece)[:end]))
+            chunk = chunk.removeprefix(codecs.BOM_UTF8) if first else chunk
+            yield chunk if chunk.endswith(b"\n") else plain_line_ends(chunk)
+            pending, first = b"", False
+        pending += piece[end:]
+        limits.LINE_MB.enforce(len(pending) / limits.MEGABYTE)
+    # DOS programs end a file with Ctrl-Z.
+    if last := pending.removeprefix(codecs.BOM_UTF8).rstrip(b"\x1a"):
+        yield plain_line_ends(last + b"\n")
+
+
+def plain_line_ends(text: bytes) -> bytes:
+    return text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+
+
+def _as_utf8(stream: BinaryIO, encoding: str, size: int) -> Iterator[bytes]:
+    stream.seek(0)
+    decoder = codecs.getincrementaldecoder(encoding)()
+    while True:
+        piece = stream.read(size)
+        try:
+            if encoding == UTF8 and piece.isascii() and not decoder.getstate()[0]:
+                yield piece
+            else:
+                yield decoder.decode(piece, final=not piece).encode()
+        except UnicodeError:
+            line = _first_bad_line(stream, encoding)
+            raise Refusal([BAD_ENCODING.finding({"line": line, "encoding": encoding})]) from None
+        if not piece:
+            return
+
+
+def _first_bad_line(stream: BinaryIO, encoding: str) -> int:
+    stream.seek(0)
+    decoder, line = codecs.getincrementaldecoder(encoding)("replace"), 1
+    while piece := stream.read(2**20):
+        before, bad, _ = decoder.decode(piece).partition("\ufffd")
+        line += before.count("\n") or before.count("\r")
+        if bad:
+            break
+    return line

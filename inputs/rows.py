@@ -1,0 +1,47 @@
+"""Rows that are no records: blank ones, totals, and the headers again."""
+
+import polars as pl
+
+from .grid import ROW, Cells
+from .layout import Layout
+
+_SUMS = r"(?:gran |grand |sub-?\s?)?total(?:es|s)?|suma|sumatoria|sum"
+_SUMMARY_LABEL = rf"(?i)^(?:{_SUMS}|promedios?|average|mean)\b"
+TOTAL_LABEL = rf"(?i)^(?:{_SUMS})(?: general)?[.:]?$"
+
+
+def rows_to_skip(block: pl.DataFrame, records: pl.DataFrame, layout: Layout) -> pl.DataFrame:
+    """Their ROW, and their first cell as `value`, which is null for a blank row.
+
+    A total is only skipped if nothing else in its row identifies a record.
+    """
+    naming = [
+        binding
+        for binding in layout.bindings
+        if binding.column.required and binding.column.kind not in ("number", "integer") and binding.index is not None
+    ]
+    positions = sorted({binding.index for binding in naming if binding.index is not None})
+    suspects = block
+    if len(positions) > 1:
+        lacking = [pl.col(each.column.name).is_null() for each in naming]
+        repeats = [pl.col(each.column.name) == each.header for each in naming if each.column.kind == "text"][:1]
+        suspects = block.filter(records.select(pl.any_horizontal(*lacking, *repeats)).to_series())
+    if suspects.is_empty():
+        return pl.DataFrame(schema={ROW: pl.Int32, "value": pl.String})
+    names = [str(index) for index in range(len(layout.headers))]
+    texts = pl.DataFrame({name: Cells.of(suspects[name]).shown.str.strip_chars().replace("", None) for name in names})
+    label = pl.coalesce(names)
+    identifying = pl.sum_horizontal(
+        pl.lit(0),
+        *(
+            pl.col(str(index)).ne_missing(label) & pl.col(str(index)).str.contains(r"\w").fill_null(False)
+            for index in positions
+        ),
+    )
+    is_total = label.str.contains(_SUMMARY_LABEL if len(positions) > 1 else TOTAL_LABEL) & (identifying == 0)
+    is_header = pl.all_horizontal(
+        pl.col(name).str.replace_all(r"\s+", " ").fill_null("") == header
+        for name, header in zip(names, layout.headers, strict=True)
+    )
+    found = texts.with_columns(suspects[ROW]).filter(label.is_null() | is_total | is_header)
+    return found.select(ROW, value=label)
