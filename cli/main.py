@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from . import analysis, run, service
+from . import analysis, review, run, service
 
 app = typer.Typer(
     name="landmrv",
@@ -37,6 +37,7 @@ def _options(
 
 # In the order in which help lists their commands.
 run.register(app)
+review.register(app)
 service.register(app)
 analysis.register(app)
 

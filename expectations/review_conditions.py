@@ -32,7 +32,7 @@ _FULL = Text("Over 10% of the sample of {table} was wrong, so all its records mu
              "Más del 10 % de la muestra de {table} tenía errores, así que deben leerse todos sus registros.")
 _TO_DRAW = Text("Records of {table} still to be drawn: {to_draw}. Run `landmrv review sample`.",
                 "Registros de {table} por sortear: {to_draw}. Ejecute `landmrv review sample`.")
-_UNFILLED = Text("Sampled records of {table} with no answer: {unfilled}. Fill them in, and run `landmrv review submit`.",
+_UNFILLED = Text("Sampled records of {table} with no answer: {unfilled}. Fill them in and run `landmrv review submit`.",
                  "Registros muestreados de {table} sin respuesta: {unfilled}. Complételos y ejecute "
                  "`landmrv review submit`.")
 _OPEN = Text("Open discrepancies in {table}: {open_discrepancies}. Correct the records, or explain each one in the "

@@ -84,7 +84,7 @@ class TableStanding:
 
     @cached_property
     def _wrong(self) -> pl.Series:
-        return pl.Series("id", sorted({int(each.id, 16) for each in self.differences}), pl.UInt64)
+        return _ids(self.differences)
 
     @cached_property
     def _reviewed(self) -> pl.Series:
@@ -101,7 +101,7 @@ class TableStanding:
     @cached_property
     def is_full_review(self) -> bool:
         was = self.has_failed or any(each.draw.reason == "full" for each in self.draws)
-        return was or 10 * len(self._wrong) > self.sampled
+        return was or self.fails_with([])
 
     def new_differences(self, answers: pl.DataFrame) -> list[Difference]:
         """What handing in these answers adds to the log."""
@@ -110,6 +110,11 @@ class TableStanding:
         found = [each for each in compared if (each.id, each.column) not in logged]
         wrong = {each.id for each in (*self.differences, *found)}
         return found + [each for each in self._tampered(answers["id"]) if each.id not in wrong]
+
+    def fails_with(self, new: Sequence[Difference]) -> bool:
+        """Whether these differences put the table over 10% wrong."""
+        wrong = pl.concat([self._wrong, _ids(new)]).unique()
+        return 10 * len(wrong) > pl.concat([self._reviewed, self.records["id"], wrong]).n_unique()
 
     def _tampered(self, answered: pl.Series) -> list[Difference]:
         """Records mended or withdrawn between the draw and their review were wrong when drawn. A change that fell
@@ -133,8 +138,7 @@ class TableStanding:
         logged = {(each.id, each.column) for each in self.differences}
         since = comparison.differences(self.table, self.columns, self.records, self.answers, "edited_after_review")
         every = [*self.differences, *(each for each in since if (each.id, each.column) not in logged)]
-        concerned = pl.Series([int(each.id, 16) for each in every], dtype=pl.UInt64)
-        records = self.records.filter(pl.col("id").is_in(concerned.implode()))
+        records = self.records.filter(pl.col("id").is_in(_ids(every).implode()))
         now = {f"{record['id']:x}": record for record in records.iter_rows(named=True)}
         judged = (self._judged(each, now.get(each.id)) for each in every)
         return sorted(judged, key=lambda each: (each.record, each.column or ""))
@@ -182,3 +186,7 @@ def _known(draws: Sequence[Drawn]) -> pl.DataFrame:
     if len(populations) == 1:
         return populations[0]
     return pl.concat([_NO_POPULATION, *populations]).unique("id", keep="last")
+
+
+def _ids(differences: Sequence[Difference]) -> pl.Series:
+    return pl.Series("id", sorted({int(each.id, 16) for each in differences}), pl.UInt64)

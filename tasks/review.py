@@ -66,6 +66,10 @@ def review_state(connection: Connection, settings: Settings, period: Period, fil
     return PeriodReview(connection, settings, period, files).state()
 
 
+def open_review(folder: Path, connection: Connection, settings: Settings, period: Period) -> "PeriodReview":
+    return PeriodReview(connection, settings, period, review_files(folder, connection, settings, period))
+
+
 class PeriodReview:
     def __init__(self, connection: Connection, settings: Settings, period: Period, files: Mapping[str, bytes]) -> None:
         self.connection, self.settings, self.period = connection, settings, period

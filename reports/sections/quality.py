@@ -1,0 +1,82 @@
+"""What the automatic checks found, and the corrections applied to the records."""
+
+from collections.abc import Iterator
+
+from ...schema.columns import Column
+from ...schema.findings import Finding, FindingGroup
+from ...schema.results import Correction
+from ...schema.tables import TABLES
+from ...schema.text import Text
+from ..document import Block, Bullets, Cell, Grid, Paragraph, Rich, Section, Span, Subject, Words
+from ..findings_sheet import SEVERITY_NAMES
+from ..formats import figure
+
+# fmt: off
+_CHECKED = Text(
+    "Every record was checked for its types, ranges, keys and plausibility, and none has an error.",
+    "Se comprobaron los tipos, rangos, claves y la plausibilidad de todos los registros, y ninguno tiene errores.",
+)
+_NONE = Text("The checks raised no warning.", "Las comprobaciones no generaron advertencias.")
+_COUNTS = Text("Warnings: {warnings}, of which the holder has accepted {accepted} with a reason. A warning changes "
+               "no value.",
+               "Advertencias: {warnings}, de las cuales el titular aceptó {accepted} con un motivo. Una advertencia no "
+               "cambia ningún valor.")
+_CASES = Text(" Cases: {count}. ", " Casos: {count}. ")
+_MORE = Text("And {count} more of this kind.", "Y {count} más de este tipo.")
+_ACCEPTED = Text("Accepted by the holder: {reason}", "Aceptada por el titular: {reason}")
+_APPLIED = Text("These changes were applied on top of the source files, which stay as they were.",
+                "Estos cambios se aplicaron sobre los archivos de origen, que quedan como estaban.")
+_CORRECTION_HEADERS = (
+    Text("Table", "Tabla"), Text("Record", "Registro"), Text("Column", "Columna"), Text("Was", "Antes"),
+    Text("Is", "Ahora"), Text("Reason", "Motivo"), Text("Author", "Autor"),
+)
+# fmt: on
+
+
+def findings_section(subject: Subject) -> Section:
+    groups = subject.results.findings
+    warnings = [group for group in groups if group.severity == "warning"]
+    total, accepted = (sum(group.count for group in some) for some in (warnings, (g for g in warnings if g.accepted)))
+    counts = _COUNTS.format(warnings=figure(total, 0), accepted=figure(accepted, 0)) if warnings else _NONE
+    blocks = [Paragraph(_CHECKED), Paragraph(counts), *(block for group in groups for block in _group(group))]
+    return Section(Text("Findings of the automatic checks", "Hallazgos de las comprobaciones automáticas"), blocks)
+
+
+def _group(group: FindingGroup) -> Iterator[Block]:
+    severity = Text.verbatim("{severity}.").format(severity=SEVERITY_NAMES[group.severity])
+    count = _CASES.format(count=figure(group.count, 0))
+    yield Rich([Span(severity, ("strong",)), Span(count, ()), Span(group.code, ("code",))])
+    rest = group.count - sum(example.count for example in group.examples)
+    yield Bullets([*map(_example, group.examples), *([_MORE.format(count=figure(rest, 0))] if rest else [])])
+    if group.accepted:
+        yield Paragraph(_ACCEPTED.format(reason=group.accepted))
+
+
+def _example(finding: Finding) -> Text:
+    place = Text(finding.place("en"), finding.place("es"))
+    return Text.verbatim("{place}: {what}").format(place=place, what=finding.message) if place.en else finding.message
+
+
+def corrections_section(subject: Subject) -> Section:
+    title = Text("Corrections", "Correcciones")
+    # A record moved to another campaign or date has an entry for each.
+    rows = list(dict.fromkeys(map(_correction_row, subject.results.corrections)))
+    caption = Text("Corrections to the records", "Correcciones de los registros")
+    return Section(title, [Paragraph(_APPLIED), Grid(caption, _CORRECTION_HEADERS, rows)] if rows else [])
+
+
+def _correction_row(each: Correction) -> tuple[Cell, ...]:
+    table = TABLES[each.table]
+    if each.column in table:
+        column = table[each.column]
+        change = (column.label, cell_words(column, each.old_value), cell_words(column, each.new_value))
+    else:
+        change = (Text("whole record", "todo el registro"), None, Text("withdrawn", "retirado"))
+    return table.label, each.record, *change, each.reason, each.author
+
+
+def cell_words(column: Column, value: str | None) -> Words | None:
+    """A stored cell in the report's language, with all its digits."""
+    if value is None or column.kind not in ("number", "choice"):
+        return value
+    return column.choice_label(value) if column.kind == "choice" else Text(value, value.replace(".", ","))
