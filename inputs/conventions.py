@@ -1,5 +1,6 @@
 """Decide a column's decimal mark or date order: once, from the whole file, and never cell by cell."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from typing import Any
@@ -32,6 +33,18 @@ def _votes(binding: Binding, texts: pl.Series) -> Votes:
     return _date_votes(texts) if binding.column.kind == "date" else decimal_votes(texts)
 
 
+def _as_thousands(doubtful: list[str]) -> list[int]:
+    return [int("".join(filter(str.isdigit, text))) for text in doubtful]
+
+
+def _too_large_as_thousands(binding: Binding, doubtful: list[str]) -> bool:
+    """A wood density of 1.050 cannot be one thousand and fifty."""
+    if binding.column.maximum is None:
+        return False
+    largest = binding.column.maximum * (math.pi if binding.measure == "girth" else 1)
+    return min(_as_thousands(doubtful)) * binding.factor > largest
+
+
 class Conventions:
     """The rest of the file is only looked at when a block leaves a column in doubt, so most files are read once."""
 
@@ -49,8 +62,10 @@ class Conventions:
         """The column's convention; None while nothing depends on it, and where nothing settles it."""
         if not self.decided(binding) and id(binding) not in self._decided:
             votes = _votes(binding, texts)
-            if votes.winner or votes.doubtful:
-                self._decided[id(binding)] = votes.winner or self._from_whole_file(binding)
+            if votes.doubtful and not (votes.winner and _too_large_as_thousands(binding, votes.doubtful)):
+                self._decided[id(binding)] = self._from_whole_file(binding)
+            elif votes.winner:
+                self._decided[id(binding)] = votes.winner
         return self.decided(binding)
 
     @cached_property
@@ -68,27 +83,32 @@ class Conventions:
 
     def _from_whole_file(self, binding: Binding) -> str | None:
         own = self._whole_file[id(binding)]
+        is_date = binding.column.kind == "date"
+        others = self._agreed(
+            lambda other: (
+                other is not binding and (other.column.kind == "date") == is_date and other.column.unit != "degrees"
+            )
+        )
         if own.winner:
-            return own.winner
-        if binding.column.kind == "date":
-            orders = self._agreed(lambda other: other.column.kind == "date")
-            return orders.pop() if len(orders) == 1 else None
-        return self._decimal_mark(binding, own.doubtful)
+            # One slip, a 7.5 among 1.200 and 2.500, must not decide against every other column.
+            return None if others and own.winner not in others else own.winner
+        if is_date:
+            return others.pop() if len(others) == 1 else None
+        return self._decimal_mark(binding, own.doubtful, others)
 
-    def _decimal_mark(self, binding: Binding, doubtful: list[str]) -> str | None:
+    def _decimal_mark(self, binding: Binding, doubtful: list[str], others: set[str]) -> str | None:
         """For a column whose every mark is followed by three digits, as in 1.250."""
         written: set[DecimalMark] = {"." if "." in text else "," for text in doubtful}
         if len(written) != 1:
             return None
         mark, column = written.pop(), binding.column
-        as_thousands = [int("".join(filter(str.isdigit, text))) for text in doubtful]
-        largest = (column.maximum or float("inf")) * (3.2 if binding.measure == "girth" else 1)
-        if min(as_thousands) * binding.factor > largest:
+        as_thousands = _as_thousands(doubtful)
+        if _too_large_as_thousands(binding, doubtful):
             return mark
         if column.kind == "integer" and any(number % 1000 for number in as_thousands):
             return OTHER_MARK[mark]
-        if marks := self._agreed(lambda other: other.column.kind != "date" and other.column.unit != "degrees"):
-            return marks.pop() if len(marks) == 1 else None
+        if others:
+            return others.pop() if len(others) == 1 else None
         # Coordinates are often pasted in from elsewhere, and commas between columns only suggest decimal points.
         # Neither is enough for round figures such as 1.000 and 2.500.
         if all(number % 10 == 0 for number in as_thousands):

@@ -1,6 +1,7 @@
 """Bytes to text: which encoding a file has, and its lines as UTF-8."""
 
 import codecs
+import io
 from collections.abc import Iterator
 from typing import BinaryIO
 
@@ -10,6 +11,7 @@ from . import limits
 from .file_problems import BAD_ENCODING, DAMAGED
 
 CHUNK_BYTES = 16 * 2**20
+_SCAN_BYTES = 2**20
 UTF8 = "utf-8"
 
 # UTF-32 comes first because its little-endian mark starts with UTF-16's.
@@ -37,12 +39,12 @@ def detect_encoding(stream: BinaryIO, code_page: str | None = None) -> str:
             return encoding
     stream.seek(0)
     has_utf8_letters = False
-    while chunk := stream.read(2**20):
-        if chunk.isascii():
+    decoder = codecs.getincrementaldecoder(UTF8)()
+    while chunk := stream.read(_SCAN_BYTES):
+        if chunk.isascii() and not decoder.getstate()[0]:
             continue
-        chunk += stream.readline(2**20)
         try:
-            codecs.utf_8_decode(chunk, "strict", bool(chunk.endswith(b"\n") or len(chunk) < 2**21))
+            decoder.decode(chunk, final=len(chunk) < _SCAN_BYTES)
         except UnicodeDecodeError:
             mixed = has_utf8_letters or any(letter.encode() in chunk for letter in _USUAL_LETTERS)
             # A mixed file is called UTF-8, so that decoding it names the line at fault.
@@ -59,9 +61,13 @@ def _usual_letters(chunk: bytes, code_page: str) -> int:
 def utf8_chunks(stream: BinaryIO, encoding: str, size: int | None = None) -> Iterator[bytes]:
     """The text in pieces of whole lines, each ended by LF or CRLF, with no byte-order mark."""
     pending, first = b"", True
-    for piece in _as_utf8(stream, encoding, size or CHUNK_BYTES):
+    for piece, is_last in _as_utf8(stream, encoding, size or CHUNK_BYTES):
         if b"\0" in piece:
             raise Refusal([DAMAGED.finding({"form": Text("text", "texto")})])
+        if is_last and not piece.endswith(b"\n"):
+            # DOS programs end a file with Ctrl-Z.
+            piece = piece.rstrip(b"\x1a")
+            piece += b"" if piece.endswith(b"\n") else b"\n"
         # A final CR may be half of a CRLF, so it waits for the next piece.
         end = piece.rfind(b"\n") + 1 or piece.rfind(b"\r", 0, -1) + 1
         if end:
@@ -71,36 +77,34 @@ def utf8_chunks(stream: BinaryIO, encoding: str, size: int | None = None) -> Ite
             pending, first = b"", False
         pending += piece[end:]
         limits.LINE_MB.enforce(len(pending) / limits.MEGABYTE)
-    # DOS programs end a file with Ctrl-Z.
-    if last := pending.removeprefix(codecs.BOM_UTF8).rstrip(b"\x1a"):
-        yield plain_line_ends(last + b"\n")
 
 
 def plain_line_ends(text: bytes) -> bytes:
     return text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
 
 
-def _as_utf8(stream: BinaryIO, encoding: str, size: int) -> Iterator[bytes]:
+def _as_utf8(stream: BinaryIO, encoding: str, size: int) -> Iterator[tuple[bytes, bool]]:
+    """Each piece, and whether it is the last."""
+    length = stream.seek(0, io.SEEK_END)
     stream.seek(0)
     decoder = codecs.getincrementaldecoder(encoding)()
-    while True:
-        piece = stream.read(size)
+    while piece := stream.read(size):
+        is_last = stream.tell() >= length
         try:
-            if encoding == UTF8 and piece.isascii() and not decoder.getstate()[0]:
-                yield piece
-            else:
-                yield decoder.decode(piece, final=not piece).encode()
+            if encoding != UTF8:
+                piece = decoder.decode(piece, is_last).encode()
+            elif not piece.isascii() or decoder.getstate()[0]:
+                decoder.decode(piece, is_last)
         except UnicodeError:
             line = _first_bad_line(stream, encoding)
             raise Refusal([BAD_ENCODING.finding({"line": line, "encoding": encoding})]) from None
-        if not piece:
-            return
+        yield piece, is_last
 
 
 def _first_bad_line(stream: BinaryIO, encoding: str) -> int:
     stream.seek(0)
     decoder, line = codecs.getincrementaldecoder(encoding)("replace"), 1
-    while piece := stream.read(2**20):
+    while piece := stream.read(_SCAN_BYTES):
         before, bad, _ = decoder.decode(piece).partition("\ufffd")
         line += before.count("\n") or before.count("\r")
         if bad:

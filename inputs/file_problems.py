@@ -26,7 +26,8 @@ NOT_A_FILE = Check(
          "Ponga en su lugar una copia legible o inclúyalo en reading.ignore_files."))
 UNSUPPORTED = Check(
     "unsupported_format", "error",
-    Text("It may hold records, in a format that is not read.", "Puede contener registros, en un formato que no se lee."),
+    Text("It may hold records, in a format that is not read.",
+         "Puede contener registros, en un formato que no se lee."),
     Text("Save it as .xlsx, .csv, .tsv or .parquet, or list it in reading.ignore_files.",
          "Guárdelo como .xlsx, .csv, .tsv o .parquet, o inclúyalo en reading.ignore_files."))
 BAD_ENCODING = Check(
@@ -54,11 +55,13 @@ UNREAD_RECORDS = Check(
          "Su nombre no corresponde a ninguna tabla, pero parece contener {table}."), _NAME_IT)
 NO_SUCH_SOURCE = Check(
     "missing_source", "error",
-    Text('[[reading.sources]] names "{name}", which is not there.', '[[reading.sources]] nombra "{name}", que no está.'),
+    Text('[[reading.sources]] names "{name}", which is not there.',
+         '[[reading.sources]] nombra "{name}", que no está.'),
     Text("Correct the name, or put the data in inputs/.", "Corrija el nombre o ponga los datos en inputs/."))
 HIDDEN_SHEET = Check(
     "hidden_sheet", "warning", Text("The sheet is hidden, and was read.", "La hoja está oculta y se leyó."),
-    Text("If it is not data, list it in reading.ignore_sheets.", "Si no son datos, inclúyala en reading.ignore_sheets."))
+    Text("If it is not data, list it in reading.ignore_sheets.",
+         "Si no son datos, inclúyala en reading.ignore_sheets."))
 EMPTY = Check(
     "empty_file", "error", Text("It is empty: it has not even headers.", "Está vacío: ni siquiera tiene encabezados."),
     Text("Restore its contents, or remove it.", "Restaure su contenido o elimínelo."))

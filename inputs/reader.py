@@ -68,7 +68,7 @@ def read_input(content: Path, name: str, settings: Settings) -> InputFile:
 
 
 def read_as(content: Path, name: str, table: Table, settings: Settings) -> InputFile:
-    """Read a file that holds `table` whatever its name, as a review sheet does. Only the key's columns must be there."""
+    """Read a file that holds `table` whatever its name, as a review sheet does. Only the key's columns are needed."""
     reading = settings.reading.model_copy(update={"ignore_columns": (), "ignore_sheets": ()})
     keyed = replace(
         table, columns=tuple(replace(c, required=c.required and c.name in table.key) for c in table.columns)

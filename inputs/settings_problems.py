@@ -20,7 +20,8 @@ NOT_TOML = Check(
     Text("{fix}", "{fix}"))
 UNKNOWN = Check(
     "unknown_setting", "error", Text("There is no such setting.{hint}", "No existe ese ajuste.{hint}"),
-    Text("Correct or remove it. The settings here are: {known}.", "Corríjalo o quítelo. Los ajustes aquí son: {known}."))
+    Text("Correct or remove it. The settings here are: {known}.",
+         "Corríjalo o quítelo. Los ajustes aquí son: {known}."))
 MISSING = Check(
     "missing_setting", "error", Text("This setting is needed.", "Falta este ajuste."),
     Text("Add it; docs/settings.md describes it.", "Añádalo; docs/settings.md lo describe."))
@@ -49,11 +50,13 @@ _START_NEXT_DAY = Text("Both days are part of a period: start this one on {expec
                        "Un periodo incluye sus dos fechas: empiece este el {expected} o cambie el fin del otro.")
 PERIOD_GAP = Check(
     "period_gap", "error",
-    Text('There is a gap between the end of "{other}" and {start}.', 'Hay un vacío entre el fin de "{other}" y {start}.'),
+    Text('There is a gap between the end of "{other}" and {start}.',
+         'Hay un vacío entre el fin de "{other}" y {start}.'),
     _START_NEXT_DAY)
 PERIOD_OVERLAP = Check(
     "period_overlap", "error",
-    Text('Starting on {start}, the period overlaps "{other}".', 'Al empezar el {start}, el periodo se solapa con "{other}".'),
+    Text('Starting on {start}, the period overlaps "{other}".',
+         'Al empezar el {start}, el periodo se solapa con "{other}".'),
     _START_NEXT_DAY)
 REPEATED_POOL = Check(
     "repeated_pool", "error", Text('"{pool}" is listed twice.', '"{pool}" aparece dos veces.'),
@@ -66,7 +69,7 @@ GIVE_NUMBER = Text("Give a number, with a decimal point and no unit, as in 0.47.
 _GIVE_SECTION = Text("It is a section: write its name in brackets, with its settings below.",
                      "Es una sección: escriba su nombre entre corchetes y sus ajustes debajo.")
 _GIVE_LIST = Text('Give a list, as in ["a", "b"]. A list of sections takes double brackets, as in [[periods]].',
-                  'Indique una lista, como ["a", "b"]. Una lista de secciones lleva corchetes dobles, como [[periods]].')
+                  'Indique una lista, como ["a", "b"]. Una lista de secciones lleva corchetes dobles: [[periods]].')
 _GIVE_TEXT = Text("It cannot be blank.", "No puede quedar en blanco.")
 
 # By the start of the type of pydantic's error; the first that fits is taken.
@@ -93,7 +96,7 @@ _SYNTAX_FIXES = {
     "[“”‘’]": Text('Use straight quotation marks (").', 'Use comillas rectas (").'),
     r"=\s*-?[\d.]+,\d+\s*(#.*)?\n": GIVE_NUMBER,
     r"=\s*\d+[-/]\d+[-/]\d+": GIVE_DATE,
-    r'"[^"]*\\.*\n.*(Unescaped|hex)': Text("Write paths with / in place of \\.", "Escriba las rutas con / en vez de \\."),
+    r'"[^"]*\\.*\n.*(Unescaped|hex)': Text("Write paths with / in place of \\.", "Use / en las rutas en vez de \\."),
     r"\n.*(overwrite|twice)": Text("It is given twice: keep one.", "Aparece dos veces: deje solo una."),
     "": Text('Write each setting as name = value, with text in quotation marks: name = "text".',
              'Escriba cada ajuste como nombre = valor, con el texto entre comillas: nombre = "texto".'),

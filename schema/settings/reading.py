@@ -28,10 +28,10 @@ MEASURED: dict[Measure, tuple[str, ...]] = {
 
 _ENCODING = Text('"{name}" is not an encoding, as "cp1252" is', '"{name}" no es una codificación, como "cp1252"')
 _ONE_ORIGIN = Text("give one of header, template and constant", "indique solo uno entre header, template y constant")
-_TABLE = Text(
+NO_SUCH_TABLE = Text(
     'there is no table "{name}"; the tables are {known}', 'no existe la tabla "{name}"; las tablas son {known}'
 )
-_COLUMN = Text(
+NO_SUCH_COLUMN = Text(
     '{table} has no column "{name}"; its columns are {known}',
     '{table} no tiene la columna "{name}"; sus columnas son {known}',
 )
@@ -103,11 +103,11 @@ class SourceRule(Dialect):
     @model_validator(mode="after")
     def _fits_its_table(self) -> Self:
         if self.table not in TABLES:
-            raise ValueError(_TABLE.format(name=self.table, known=list(TABLES)))
+            raise ValueError(NO_SUCH_TABLE.format(name=self.table, known=list(TABLES)))
         table = TABLES[self.table]
         for name, rule in self.rules.items():
             if name not in table:
-                raise ValueError(_COLUMN.format(table=table.name, name=name, known=table.names))
+                raise ValueError(NO_SUCH_COLUMN.format(table=table.name, name=name, known=table.names))
             if rule.measure and name not in MEASURED[rule.measure]:
                 raise ValueError(_MEASURE.format(measure=rule.measure, known=MEASURED[rule.measure]))
         return self
