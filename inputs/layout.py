@@ -127,7 +127,7 @@ def _bind(layout: Layout, meanings: list[Meaning | None]) -> None:
         if column.name in rules:
             layout.bindings.append(_mapped(layout, column, rules[column.name], meanings))
             continue
-        own = [binding for binding in found if binding.column is column]
+        own = [binding for binding in found if binding.column == column]
         best_fit = max((binding.meaning.fit for binding in own), default=Fit.EXACT)
         layout.bindings += [binding for binding in own if binding.meaning.fit == best_fit]
         layout.missing += column.required and not own
@@ -157,7 +157,7 @@ def _mapped(layout: Layout, column: Column, rule: ColumnRule, meanings: list[Mea
     index = layout.position(rule.header) if rule.header else None
     header = (rule.template or column.name) if index is None else layout.headers[index]
     said = None if index is None else meanings[index]
-    same = said and (said.column is column or (said.measure == "range" and column.name == "bottom_cm"))
+    same = said and (said.column == column or (said.measure == "range" and column.name == "bottom_cm"))
     measure = rule.measure or (said.measure if said and same and said.measure == "girth" else None)
     unit = rule.unit or (None if index is None or rule.values else _unit_in(header, column, said))
     return Binding(Meaning(column, unit=unit, measure=measure), header, index, rule)
