@@ -124,7 +124,9 @@ class Corrector:
             records[name].clone().scatter(list(values), pl.Series(list(values.values()), dtype=table[name].dtype))
             for name, values in cells.items()
         ).filter(~pl.int_range(pl.len()).is_in(withdrawn))
-        settled = {(each.row, each.column) for each in applied}
+        # The stems of one tree may share a row, whose findings then outlive the withdrawal of one of them.
+        kept = corrected["source_row"]
+        settled = {(each.row, each.column) for each in applied if each.column != WHOLE_RECORD or each.row not in kept}
         remaining = [
             each for each in findings if settled.isdisjoint({(each.row, each.column), (each.row, WHOLE_RECORD)})
         ]

@@ -26,15 +26,15 @@ def suite_digest(table: Table, settings: Settings) -> str:
     return hashlib.sha256(repr(suite(table, settings.checks.expectations)).encode()).hexdigest()
 
 
-def check_project(connection: DuckDBPyConnection, settings: Settings) -> list[Finding]:
+def check_project(connection: DuckDBPyConnection, settings: Settings, tables: Iterable[str] = TABLES) -> list[Finding]:
     """Keys, references and plausibility, over views named as the tables."""
     checking.prepare(connection, settings)
     findings = [
         finding
-        for table in TABLES.values()
-        if checking.has_rows(connection, table.name)
-        for query in queries(table)
-        for finding in _findings(connection, table, query)
+        for name in tables
+        if checking.has_rows(connection, name)
+        for query in queries(TABLES[name])
+        for finding in _findings(connection, TABLES[name], query)
     ]
     checking.clear(connection)
     return findings

@@ -3,7 +3,7 @@
 import itertools
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
@@ -57,16 +57,22 @@ class SheetFolder:
         return sheets
 
     def _read(self, path: Path, table: Table) -> Sheet:
+        sheet = self._read_with(path, table, self.settings)
+        if errors(sheet.findings) and self.settings.reading.decimal:
+            # The decimal mark stated for the inputs need not be the reviewer's, nor that of the keys written here.
+            reading = self.settings.reading.model_copy(update={"decimal": None})
+            again = self._read_with(path, table, self.settings.model_copy(update={"reading": reading}))
+            return sheet if errors(again.findings) else again
+        return sheet
+
+    def _read_with(self, path: Path, table: Table, settings: Settings) -> Sheet:
         name = f"{self.name}/{path.name}"
-        optional = tuple(
-            replace(column, required=column.required and column.name in table.key) for column in table.columns
-        )
-        opened = read_as(path, name, replace(table, columns=optional), self.settings)
+        opened = read_as(path, name, table, settings)
         frames, findings = [table.empty().drop("source_id")], list(opened.findings)
         for source in opened.tables:
             for batch in source.batches():
                 frames.append(batch.records)
-                findings += [replace(each, file=name, sheet=source.sheet) for each in batch.findings]
+                findings += batch.findings
         rows = pl.concat(frames, how="diagonal_relaxed").select("source_row", *table.names)
         if path.suffix == ".csv":
             rows = rows.with_columns(pl.col(pl.String).str.replace(review_sheets.ESCAPED, "$1"))

@@ -8,7 +8,9 @@ from pydantic import Field, field_validator, model_validator
 from ..columns import Column, Table
 from ..model import Model
 from ..tables import TABLES
+from ..text import Text
 from .project import Name, Reason
+from .reading import NO_SUCH_COLUMN, NO_SUCH_TABLE
 
 Value = float | dt.date | Annotated[str, Field(max_length=1000)]
 
@@ -43,6 +45,17 @@ SIGNATURES: dict[ExpectationType, tuple[tuple[str, ...], tuple[str, ...], tuple[
     "expect_column_value_lengths_to_be_between": (_TEXTS, _BOUNDS, ()),
     "expect_column_pair_values_a_to_be_greater_than_b": (_ORDERED, ("other_column",), ("or_equal",)),
 }
+
+_UNFIT = Text("{type} does not fit what {name} holds", "{type} no sirve para lo que contiene {name}")
+_NEEDS = Text("{type} needs one of: {names}", "{type} necesita uno de estos: {names}")
+_UNUSED = Text("{type} does not take {names}", "{type} no admite {names}")
+_UNLIKE = Text("{name} cannot be compared with {other}", "{name} no se puede comparar con {other}")
+_NOT_TEXT = Text("where takes only text columns, not {name}", "where solo admite columnas de texto, no {name}")
+_WRITTEN = Text("values of {name} are written like {example}", "los valores de {name} se escriben como {example}")
+_WHOLE = Text("a length is a whole number", "una longitud es un número entero")
+_CROSSED = Text("min_value is above max_value", "min_value es mayor que max_value")
+_NEEDED_IN_REVIEW = Text("{name} cannot be left out of the review", "{name} no puede excluirse de la revisión")
+_NO_CHOICE = Text('{name} is never "{value}", but one of {known}', '{name} nunca es "{value}", sino uno de {known}')
 
 
 class Expectation(Model):
@@ -86,19 +99,19 @@ class Expectation(Model):
         column = _column(table, self.column)
         kinds, needed, optional = SIGNATURES[self.type]
         if column.kind not in kinds:
-            raise ValueError(f"{self.type} does not fit {column.name}, a {column.kind} column")
+            raise ValueError(_UNFIT.format(type=self.type, name=column.name))
         if needed and not set(needed) & set(self.arguments):
-            raise ValueError(f"{self.type} needs {' or '.join(needed)}")
+            raise ValueError(_NEEDS.format(type=self.type, names=needed))
         if unused := sorted(set(self.arguments) - {*needed, *optional}):
-            raise ValueError(f"{self.type} does not take {', '.join(unused)}")
+            raise ValueError(_UNUSED.format(type=self.type, names=unused))
         if self.other_column and (_column(table, self.other_column).kind == "date") != (column.kind == "date"):
-            raise ValueError(f"{column.name} cannot be compared with {self.other_column}")
+            raise ValueError(_UNLIKE.format(name=column.name, other=self.other_column))
         if self.other_column and table[self.other_column].kind not in kinds:
-            raise ValueError(f"{self.other_column} holds neither numbers nor dates")
+            raise ValueError(_UNFIT.format(type=self.type, name=self.other_column))
         self._check_values(column)
         for name, value in self.where.items():
             if _column(table, name).kind not in _TEXTS:
-                raise ValueError(f"where takes text columns only, and {name} is not one")
+                raise ValueError(_NOT_TEXT.format(name=name))
             _check_choices(table[name], (value,))
         return self
 
@@ -107,13 +120,13 @@ class Expectation(Model):
         is_text = column.kind in _TEXTS
         wanted, example = (dt.date, "2024-12-31") if column.kind == "date" else (float, "2.5")
         if is_text and self.value_set:
-            wanted, example = str, '"in quotes"'
+            wanted, example = str, '"abc"'
         if not all(isinstance(value, wanted) for value in (*bounds, *(self.value_set or ()))):
-            raise ValueError(f"values for {column.name} are written like this: {example}")
+            raise ValueError(_WRITTEN.format(name=column.name, example=example))
         if is_text and not all(isinstance(bound, float) and bound.is_integer() and bound >= 0 for bound in bounds):
-            raise ValueError("a length is a whole number")
+            raise ValueError(_WHOLE)
         if bounds != sorted(bounds):
-            raise ValueError("min_value is above max_value")
+            raise ValueError(_CROSSED)
         _check_choices(column, self.value_set or ())
 
 
@@ -152,22 +165,22 @@ class Checks(Model):
             table_name, _, column_name = name.partition(".")
             table = _table(table_name)
             if _column(table, column_name).name in (*table.key, *_ALWAYS_REVIEWED):
-                raise ValueError(f"{name} cannot be left out of the review")
+                raise ValueError(_NEEDED_IN_REVIEW.format(name=name))
         return names
 
 
 def _table(name: str) -> Table:
     if name not in TABLES:
-        raise ValueError(f'there is no table "{name}"; the tables are {", ".join(TABLES)}')
+        raise ValueError(NO_SUCH_TABLE.format(name=name, known=list(TABLES)))
     return TABLES[name]
 
 
 def _column(table: Table, name: str) -> Column:
     if name not in table:
-        raise ValueError(f'{table.name} has no column "{name}"; its columns are {", ".join(table.names)}')
+        raise ValueError(NO_SUCH_COLUMN.format(table=table.name, name=name, known=table.names))
     return table[name]
 
 
 def _check_choices(column: Column, values: tuple[object, ...]) -> None:
     if column.kind == "choice" and (unknown := [value for value in values if value not in column.choices]):
-        raise ValueError(f'{column.name} is never "{unknown[0]}"; it is stored as one of {", ".join(column.choices)}')
+        raise ValueError(_NO_CHOICE.format(name=column.name, value=unknown[0], known=list(column.choices)))

@@ -57,6 +57,8 @@ def connect(**tables):
         if name in tables or existing.get(name, 1):
             put(_SHARED, name, tables.get(name, []))
     _SHARED.execute("CREATE OR REPLACE TABLE reviews (period_id VARCHAR, name VARCHAR, content BLOB)")
+    columns = ", ".join(f"{name} VARCHAR" for name in ("table_name", "record", "column_name", "old_value", "reason"))
+    _SHARED.execute(f"CREATE OR REPLACE TABLE applied_corrections ({columns})")
     return _SHARED
 
 
