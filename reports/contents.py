@@ -7,30 +7,62 @@ from ..schema.text import Text
 from .document import Document, Section, Subject
 from .holder_text import Passage
 from .sections.boundaries import activities_section, boundaries_section
+from .sections.calculation import calculation_section
+from .sections.compliance import compliance_section
 from .sections.cover import cover_section
 from .sections.first_page import first_page
 from .sections.history import history_section
+from .sections.inventory import forecast_section, gaps_section, monte_carlo_section
+from .sections.maps import maps_section
+from .sections.parameters import allometry_section, monitored_section, parameters_section
+from .sections.plan import plan_sections
+from .sections.quality import corrections_section, findings_section
+from .sections.review import review_section
+from .sections.rulings import rulings_section
 from .sections.sources import sources_section
 from .sections.stocks import stocks_section
 from .sections.summary import summary_section
+from .trace_guide import TraceGuide
 
 
 def assemble(subject: Subject, passages: Mapping[str, Passage]) -> Document:
     def opened(part: str, section: Section) -> Section:
-        passage = passages.get(part, Passage())
+        own = passages.get(part, Passage())
         return replace(
-            section, blocks=[*passage.blocks, *section.blocks], subsections=[*passage.subsections, *section.subsections]
+            section, blocks=[*own.blocks, *section.blocks], subsections=[*own.subsections, *section.subsections]
         )
 
-    data = _group(Text("Data and parameters", "Datos y parámetros"), stocks_section(subject), cover_section(subject))
+    guide = TraceGuide(subject.trace)
+    data = _group(
+        Text("Data and parameters", "Datos y parámetros"),
+        stocks_section(subject),
+        cover_section(subject),
+        allometry_section(subject),
+        gaps_section(subject),
+        parameters_section(guide),
+        monitored_section(guide),
+    )
+    quality = _group(
+        Text("Quality assurance and control", "Aseguramiento y control de la calidad"),
+        *review_section(subject).subsections,
+        replace(findings_section(subject), anchor="findings"),
+        replace(corrections_section(subject), anchor="corrections"),
+    )
     return Document(
         first_page(subject),
         [
-            opened("summary", summary_section(subject, {})),
+            opened("summary", summary_section(subject, guide)),
             opened("boundaries", boundaries_section(subject)),
             opened("activities", activities_section(subject)),
             opened("methods", data),
-            opened("quality", _group(Text("Quality assurance and control", "Aseguramiento y control de la calidad"))),
+            maps_section(subject),
+            calculation_section(guide),
+            _group(Text("Uncertainty", "Incertidumbre"), monte_carlo_section(subject)),
+            opened("quality", quality),
+            replace(compliance_section(subject), anchor="compliance"),
+            *plan_sections(subject),
+            forecast_section(subject),
+            rulings_section(subject, guide),
             history_section(subject),
             sources_section(subject),
             opened("annex", Section(Text("Annex by the holder", "Anexo del titular"))),

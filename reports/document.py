@@ -89,7 +89,8 @@ class Grid:
     rows: Sequence[Sequence[Cell]]
     note: Words | None = None
     total: Sequence[Cell] | None = None
-    anchor: str | None = None
+    row_anchors: Sequence[Sequence[str]] = ()
+    """For each row, the names by which spans lead to it."""
 
 
 @dataclass(frozen=True)
@@ -147,7 +148,6 @@ class Equation:
     forms: Sequence[Form]
     legend: Words
     anchor: str
-    note: Words | None = None
 
 
 Block = Paragraph | Bullets | Facts | Grid | Chart | Picture | Listing | Headline | Equation

@@ -14,7 +14,7 @@ from .lines import Line, line_of, printable
 MOST_ROWS = 1000
 # Past these, a screen scrolls the table, and folds the equation's other uses away.
 ROWS_ON_SCREEN = 25
-WORKINGS_SHOWN = 8
+WORKINGS_SHOWN = 12
 _PHONE_EM = 27
 
 _TABLE = Text("Table {number}", "Tabla {number}")
@@ -60,7 +60,7 @@ def _anchors(sections: Sequence[model.Section]) -> Iterator[str | None]:
         yield from _anchors(section.subsections)
         for block in section.blocks:
             if isinstance(block, model.Grid):
-                yield block.anchor
+                yield from (anchor for anchors in block.row_anchors[:MOST_ROWS] for anchor in anchors)
             elif isinstance(block, model.Equation):
                 yield block.anchor
                 yield from (working.anchor for form in block.forms for working in form.workings)
@@ -71,12 +71,16 @@ class Layout:
         sections = with_content(document.sections)
         self._language: Language = language
         self._anchors = set(filter(None, _anchors(sections)))
+        self.linked: set[str] = set()
+        """The anchors that the PDF leads to. It has no place for each single value, as the screen has."""
         self._counts = {_TABLE: 0, _FIGURE: 0}
         self.first_page = [self._block(block) for block in document.first_page if not _is_empty(block)]
         self.sections = self._sections(sections, ())
 
     def line(self, cell: model.Cell) -> Line:
-        return line_of(cell, self._language, self._anchors)
+        line = line_of(cell, self._language, self._anchors)
+        self.linked.update(run.target for run in line.runs if run.target and not run.hint)
+        return line
 
     def _label(self, kind: Text) -> Line:
         self._counts[kind] += 1
@@ -149,12 +153,11 @@ class Layout:
         caption = self.line(grid.caption)
         return {
             "kind": "grid",
-            "anchor": grid.anchor,
             "label": self._label(_TABLE) if str(caption) else None,
             "caption": caption,
             "headers": headers,
             "numeric": [any(isinstance(cell, model.Number) for cell in column) for column in zip(*shown, strict=True)],
-            "rows": rows,
+            "rows": list(zip(rows, grid.row_anchors or [()] * len(rows), strict=False)),
             "total": total,
             "notes": notes,
             "shares": fit.shares,
@@ -188,5 +191,4 @@ class Layout:
             "reference": self.line(equation.reference),
             "forms": forms,
             "legend": self.line(equation.legend),
-            "note": self.line(equation.note) if equation.note else None,
         }

@@ -2,16 +2,18 @@
 
 import datetime as dt
 import re
-from collections.abc import Container
+from collections.abc import Container, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..schema.text import Language, Text
-from .document import Badge, Cell, Number, Rich, Style, Tone
+from .document import Badge, Cell, Number, Rich, Span, Style, Tone
 from .formats import write_date, write_number
 
 # Control and direction codes could hide or reorder what a verifier reads.
 _UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+# How the program's own phrases mark a table, setting or command.
+_NAME_IN_BACKTICKS = re.compile(r"`([^`\n]{1,80})`")
 
 
 class Run(NamedTuple):
@@ -38,6 +40,13 @@ def line_of(cell: Cell, language: Language, anchors: Container[str] = ()) -> Lin
     def say(words: Text | str) -> str:
         return printable(words if isinstance(words, str) else words.of(language))
 
+    def runs(span: Span) -> Iterator[Run]:
+        target, hint = span.target if span.target in anchors else None, say(span.hint) if span.hint else None
+        parts = _NAME_IN_BACKTICKS.split(say(span.words)) if isinstance(span.words, Text) else [say(span.words)]
+        for position, part in enumerate(parts):
+            if part:
+                yield Run(part, (*span.styles, "code") if position % 2 else span.styles, target, hint)
+
     match cell:
         case None:
             return Line(())
@@ -48,15 +57,5 @@ def line_of(cell: Cell, language: Language, anchors: Container[str] = ()) -> Lin
         case Badge():
             return Line(line_of(cell.words, language).runs, cell.tone)
         case Rich():
-            return Line(
-                tuple(
-                    Run(
-                        say(span.words),
-                        span.styles,
-                        span.target if span.target in anchors else None,
-                        say(span.hint) if span.hint else None,
-                    )
-                    for span in cell.spans
-                )
-            )
-    return Line((Run(say(cell)),))
+            return Line(tuple(run for span in cell.spans for run in runs(span)))
+    return Line(tuple(runs(Span(cell))))

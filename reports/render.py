@@ -16,10 +16,7 @@ _WORDS = {
     "page": Text("Page", "Página"),
     "of": Text("of", "de"),
     "draft": Text("Draft: not for issuance", "Borrador: no apto para emisión"),
-    "in_html": Text(
-        ", worked in the same way: see report.html or calculations.xlsx.",
-        ", con el mismo procedimiento: vea report.html o calculations.xlsx.",
-    ),
+    "likewise": Text("In the same way:", "Del mismo modo:"),
     "notice": Text(
         "Made with landmrv, which is not affiliated with BioCarbon. This is not BioCarbon's official template. "
         "Credits are as calculated: only the registry issues them, after verification.",
@@ -55,6 +52,7 @@ def render_document(document: Document, subject: Subject, holder: Holder) -> dic
         "logo": picture_image(holder.logo) if holder.logo else None,
         "first_page": layout.first_page,
         "sections": layout.sections,
+        "linked": layout.linked,
         "results": results.model_dump(mode="json") if holder.html_template or holder.pdf_template else {},
     }
     return {

@@ -42,7 +42,7 @@ def environment(write: Callable[[object], Markup]) -> ImmutableSandboxedEnvironm
     """`write` turns whatever a template prints into the format's own escaped form."""
     templates = files(__package__) / "templates"
     jinja = ImmutableSandboxedEnvironment(
-        loader=FunctionLoader(lambda name: (templates / name).read_text(encoding="utf-8")),
+        loader=FunctionLoader(lambda name: ((templates / name).read_text(encoding="utf-8"), name, None)),
         autoescape=True,
         finalize=lambda value: value if isinstance(value, Markup) else write(value),
         undefined=StrictUndefined,
@@ -87,5 +87,5 @@ def fill(
         return jinja.from_string(f'{{% extends "{template}" %}}{override.source}').render(context)
     except Exception as error:  # An override's own expressions can raise anything.
         lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == "<template>"]
-        line = error.lineno if isinstance(error, TemplateSyntaxError) else next(iter(lines), None)
+        line = error.lineno if isinstance(error, TemplateSyntaxError) else next(reversed(lines), None)
         raise override.refusal(str(error)[:300], line) from error

@@ -99,8 +99,8 @@ def _open_matters(results: Results) -> list[Block]:
     elif results.status == "draft":
         state = Paragraph(
             Text(
-                "Nothing stops this draft from being made final, with landmrv finalize.",
-                "Nada impide que este borrador pase a ser final, con landmrv finalize.",
+                "Nothing stops this draft from being made final, with `landmrv finalize`.",
+                "Nada impide que este borrador pase a ser final, con `landmrv finalize`.",
             ),
             "good",
         )

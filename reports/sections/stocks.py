@@ -82,7 +82,6 @@ def stocks_section(subject: Subject) -> Section | None:
                     for stock in stocks
                 ],
                 note,
-                anchor="stocks",
             ),
         ],
     )

@@ -8,6 +8,7 @@ from ...schema.text import Language, Text
 from ..charts import BLUE, GREEN, GREY, INK, PALE_GREEN, RED, plot_area, row_labels
 from ..document import Bullets, Chart, Grid, Number, Rich, Section, Span, Subject
 from ..formats import write_number
+from ..trace_guide import TraceGuide
 from .first_page import CREDITS, RESERVE, TRADABLE, credit_cells
 
 if TYPE_CHECKING:
@@ -29,9 +30,9 @@ _HOW_TO_CHECK = (
         "calculations.xlsx contiene el mismo cálculo con fórmulas activas, y results.json las cifras completas.",
     ),
     Text(
-        "landmrv explain follows any figure down to its source rows. landmrv verify recomputes the report from the "
+        "`landmrv explain` follows any figure down to its source rows. `landmrv verify` recomputes the report from the "
         "holder's package.",
-        "landmrv explain sigue cualquier cifra hasta sus filas de origen. landmrv verify recalcula el informe a "
+        "`landmrv explain` sigue cualquier cifra hasta sus filas de origen. `landmrv verify` recalcula el informe a "
         "partir del paquete del titular.",
     ),
 )
@@ -101,8 +102,7 @@ def stages(results: Results) -> list[Stage]:
     ]
 
 
-def summary_section(subject: Subject, calculated_in: dict[str, Span]) -> Section:
-    """`calculated_in` leads from a quantity to its equation."""
+def summary_section(subject: Subject, guide: TraceGuide) -> Section:
     path = stages(subject.results)
     return Section(
         Text("Summary", "Resumen"),
@@ -119,7 +119,7 @@ def summary_section(subject: Subject, calculated_in: dict[str, Span]) -> Section
                     [
                         Rich([Span(stage.label, ("strong",) if stage.is_total else ())]),
                         stage.amount,
-                        Rich([calculated_in[stage.quantity]]) if stage.quantity in calculated_in else None,
+                        Rich([guide.equation_link(stage.quantity)]) if stage.quantity in guide.numbers else None,
                     ]
                     for stage in path
                 ],

@@ -12,10 +12,8 @@
 
 #let quiet = text.with(fill: grey)
 #let mono = text.with(font: "DejaVu Sans Mono", size: 0.8em)
-#let go(anchor, body) = context {
-  if query(label(anchor)).len() == 1 { link(label(anchor), text(fill: accent, body)) } else { body }
-}
-#let mark(anchor) = if anchor != none [#metadata(none)#label(anchor)]
+#let go(anchor, body) = link(label(anchor), text(fill: accent, body))
+#let mark(anchor) = [#metadata(none)#label(anchor)]
 #let badge(tone, body) = box(
   fill: tones.at(tone).last(), radius: 3pt, inset: (x: 4pt), outset: (y: 2.2pt),
   text(fill: tones.at(tone).first(), weight: 600, size: 0.95em, body),
@@ -51,9 +49,9 @@
   )
 })
 
-#let data-table(anchor, tag, title, shares, numeric, scale, headers, total, notes, cells) = block(
+#let data-table(tag, title, shares, numeric, scale, headers, total, notes, cells) = block(
   above: 14pt, below: 14pt, breakable: cells.len() > 6 * shares.len() or numeric.all(is-number => not is-number), {
-    if tag != none { caption({ mark(anchor); tag }, title) }
+    if tag != none { caption(tag, title) }
     set text(size: 8.5pt * scale)
     set par(leading: 0.45em)
     grid(
@@ -86,6 +84,11 @@
   inset: (x, _) => (left: if scoped or x > 0 { 6pt } else { 0pt }, y: 2.6pt),
   ..cells.chunks(3).map(((scope, values, result)) => (quiet(scope), values, strong("=\u{a0}" + result))).flatten(),
 )))
+
+#let likewise(lead, cells) = block(above: 4pt, below: 4pt, inset: (left: 6pt), text(size: 8.5pt, {
+  emph(lead)
+  cells.chunks(2).map(((scope, result)) => [ #quiet(scope)~*#result*]).join(";")
+}))
 
 #let equation(anchor, tag, title, reference, body) = block(above: 13pt, below: 13pt, {
   set par(leading: 0.5em)

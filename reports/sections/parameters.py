@@ -1,0 +1,182 @@
+"""What the equations start from, each value with its source."""
+
+from ...schema.findings import SETTINGS_FILE, Finding, located
+from ...schema.tables import TABLES
+from ...schema.text import Text
+from ...schema.trace import FromCell, FromDefault, FromPeriod, FromSample, FromSetting, Sample, Step, TreeEquation
+from ...schema.vocabulary import POOLS
+from ..document import Cell, Grid, Rich, Section, Span, Subject, Words
+from ..formats import capitalised, significant
+from ..notation import Spans, number_words, symbol_spans, unit_words, with_values
+from ..trace_guide import (
+    MONITORED,
+    PARAMETERS,
+    SAMPLES,
+    TraceGuide,
+    joined_words,
+    named_with_unit,
+    reference_words,
+    scope_words,
+    step_anchor,
+    step_number,
+)
+from .boundaries import CAMPAIGN, PLOTS, STRATUM
+from .stocks import POOL
+
+_HEADERS = (
+    Text("Symbol", "Símbolo"),
+    Text("Quantity", "Magnitud"),
+    Text("For", "Para"),
+    Text("Value", "Valor"),
+    Text("Source", "Fuente"),
+)
+_STATISTICS = {
+    "count": PLOTS,
+    "mean": Text("Mean (t C/ha)", "Media (t C/ha)"),
+    "variance": Text("Variance (t C/ha)²", "Varianza (t C/ha)²"),
+}
+_RULE_KINDS = {
+    "species": Text("Species {match}", "Especie {match}"),
+    "genus": Text("Genus {match}", "Género {match}"),
+    "habit": Text("Habit {match}", "Hábito {match}"),
+}
+_STEM_SYMBOLS = {
+    "dbh_cm": "D",
+    "height_m": "H",
+    "wood_density": "ρ",
+    "commercial_height_m": "H_c",
+    "volume_m3": "V",
+}
+
+
+def parameters_section(guide: TraceGuide) -> Section:
+    caption = Text("Settings, defaults and figures carried in", "Ajustes, valores por defecto y cifras recibidas")
+    return Section(Text("Parameters", "Parámetros"), [_inputs(guide, PARAMETERS, caption)])
+
+
+def monitored_section(guide: TraceGuide) -> Section:
+    caption = Text("Values read from the input files", "Valores leídos de los archivos de entrada")
+    return Section(Text("Monitored data", "Datos monitoreados"), [_inputs(guide, MONITORED, caption), _samples(guide)])
+
+
+def _inputs(guide: TraceGuide, table: str, caption: Text) -> Grid:
+    rows: list[list[Cell]] = []
+    anchors = []
+    for name, indexes in guide.given[table].items():
+        quantity = guide.trace.quantities[name]
+        for index in indexes:
+            step, is_first = guide.trace.steps[index], index == indexes[0]
+            source = [*_source(guide, step), *guide.rulings([index])]
+            rows.append(
+                [
+                    Rich(symbol_spans(quantity.symbol)),
+                    named_with_unit(quantity) if is_first else None,
+                    scope_words(step),
+                    step_number(step),
+                    Rich(source),
+                ]
+            )
+            anchors.append([step_anchor(index)])
+    return Grid(caption, _HEADERS, rows, row_anchors=anchors)
+
+
+def _source(guide: TraceGuide, step: Step) -> Spans:
+    match step.origin:
+        case FromCell() as cell:
+            return [Span(_place(guide, cell, with_column=True))]
+        case FromSetting(key=key):
+            return [Span(f"{SETTINGS_FILE}, "), Span(key, ("code",))]
+        case FromDefault(citation=citation, chosen_by=cells):
+            cited = Span(Text(citation.en, reference_words(citation.es).es))
+            places = list(dict.fromkeys(_place(guide, cell, with_column=False) for cell in cells))
+            return [cited, *([Span("; "), Span(joined_words(places, "; "), ("quiet",))] if places else [])]
+        case FromPeriod(period=period, version=None):
+            return [Span(Text("Results of {period}", "Resultados de {period}").format(period=period))]
+        case FromPeriod(period=period, version=version):
+            final = Text("Final version {version} of {period}", "Versión final {version} de {period}")
+            return [Span(final.format(period=period, version=version))]
+    return []
+
+
+def _place(guide: TraceGuide, cell: FromCell, *, with_column: bool) -> Text:
+    unsaid = Text.verbatim("")
+    column = cell.column if with_column else None
+    unplaced = Finding("", "note", unsaid, unsaid, cell.table, cell.source_id, row=cell.row, column=column)
+    (placed,) = located([unplaced], guide.trace.sources)
+    return Text(placed.place("en"), placed.place("es"))
+
+
+def _samples(guide: TraceGuide) -> Grid:
+    samples: dict[Sample, list[tuple[str, int]]] = {}
+    for index in sorted(index for indexes in guide.given[SAMPLES].values() for index in indexes):
+        if isinstance(origin := guide.trace.steps[index].origin, FromSample):
+            samples.setdefault(origin.sample, []).append((origin.statistic, index))
+    rows: list[list[Cell]] = []
+    for sample, steps in samples.items():
+        values = {statistic: step_number(guide.trace.steps[index]) for statistic, index in steps}
+        campaign = f"{sample.campaign} − {sample.minus_campaign}" if sample.minus_campaign else sample.campaign
+        stratum = f"{sample.stratum} · {sample.soil_unit}" if sample.soil_unit else sample.stratum
+        rows.append([campaign, stratum, _pools(sample), *map(values.get, _STATISTICS)])
+    return Grid(
+        Text("Statistics of the plots", "Estadísticos de las parcelas"),
+        [CAMPAIGN, STRATUM, POOL, *_STATISTICS.values()],
+        rows,
+        Text(
+            "Each plot's value comes from its tree, quadrat, transect or soil records; calculations.xlsx lists them.",
+            "El valor de cada parcela proviene de sus registros de árboles, cuadrantes, transectos o suelo; "
+            "calculations.xlsx los detalla.",
+        ),
+        row_anchors=[[step_anchor(index) for _, index in steps] for steps in samples.values()],
+    )
+
+
+def _pools(sample: Sample) -> Text:
+    pools = capitalised(joined_words([label for pool, label in POOLS.items() if pool in sample.pools], " + "))
+    depths = [_range(top_cm, bottom_cm) for top_cm, bottom_cm in sample.depths_cm or ()]
+    return Text("{pools}, {depths} cm", "{pools}, {depths} cm").format(pools=pools, depths=depths) if depths else pools
+
+
+def _range(low: float | None, high: float | None) -> Text:
+    form = "{low}–{high}" if low is not None and high is not None else "≥ {low}" if low is not None else "≤ {high}"
+    return Text.verbatim(form).format(
+        low=number_words(significant(low or 0)), high=number_words(significant(high or 0))
+    )
+
+
+def allometry_section(subject: Subject) -> Section | None:
+    equations = subject.trace.equations
+    if not any(stock.pool in ("trees", "roots") for stock in subject.results.stocks):
+        return None
+    columns = [name for name in _STEM_SYMBOLS if any(name in equation.expression for equation in equations)]
+    legend = [
+        span for name in columns for span in (Span(" · "), *symbol_spans(_STEM_SYMBOLS[name]), Span(_column(name)))
+    ]
+    grid = Grid(
+        Text("Above-ground dry mass of a stem", "Masa seca aérea de un fuste"),
+        [
+            Text("Applies to", "Se aplica a"),
+            Text("Equation (kg)", "Ecuación (kg)"),
+            Text("Diameters (cm)", "Diámetros (cm)"),
+            _HEADERS[-1],
+        ],
+        [_tree_equation(equation, is_only=len(equations) == 1) for equation in equations],
+        Rich(legend[1:]),
+    )
+    return Section(Text("Tree equations", "Ecuaciones de los árboles"), [grid])
+
+
+def _column(name: str) -> Text:
+    column = TABLES["trees"][name]
+    return Text.verbatim(" {label} ({unit})").format(label=column.label, unit=unit_words(column.unit or ""))
+
+
+def _tree_equation(equation: TreeEquation, *, is_only: bool) -> list[Words | None]:
+    default = Text("All stems", "Todos los fustes") if is_only else Text("All other stems", "Los demás fustes")
+    has_range = equation.min_dbh_cm is not None or equation.max_dbh_cm is not None
+    source = equation.source or ""
+    return [
+        _RULE_KINDS.get(equation.applies_to, default).format(match=equation.match),
+        Rich(with_values(equation.formula, lambda column: symbol_spans(_STEM_SYMBOLS[column]))),
+        _range(equation.min_dbh_cm, equation.max_dbh_cm) if has_range else None,
+        reference_words(source) if equation.name else source or Text("The holder's own", "Propia del titular"),
+    ]

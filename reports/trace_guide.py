@@ -1,0 +1,133 @@
+"""Where the report prints each step of the trace, and the words that lead a reader there."""
+
+import datetime as dt
+import re
+from typing import get_args
+
+from ..schema.text import Text
+from ..schema.trace import Quantity, Step, Topic, Trace, operands
+from ..schema.vocabulary import POOLS, SCENARIOS, ZONES
+from .document import Number, Rich, Span
+from .formats import significant, write_date
+from .notation import Spans, number_words, symbol_spans, unit_words
+
+PARAMETERS, MONITORED, SAMPLES = "parameters", "monitored", "samples"
+_TABLE_OF_ORIGIN = {
+    "setting": PARAMETERS,
+    "default": PARAMETERS,
+    "period": PARAMETERS,
+    "cell": MONITORED,
+    "sample": SAMPLES,
+}
+
+_VOCABULARY: dict[str, dict] = {"pool": POOLS, "zone": ZONES, "scenario": SCENARIOS}
+_ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
+_DOCUMENT_WORDS = {"Eq.": "Ec.", "Table": "Tabla", "Tables": "Tablas", "and": "y", "footnote": "nota", "to": "a"}
+
+
+def reference_words(reference: str) -> Text:
+    return Text(reference, re.sub(r"[A-Za-z]+\.?", lambda word: _DOCUMENT_WORDS.get(word[0], word[0]), reference))
+
+
+def step_anchor(index: int) -> str:
+    return f"step-{index}"
+
+
+def ruling_anchor(ruling: str) -> str:
+    return f"ruling-{ruling}"
+
+
+def joined_words(parts: list[Text], separator: str) -> Text:
+    return Text(separator.join(part.en for part in parts), separator.join(part.es for part in parts))
+
+
+def scope_words(step: Step) -> Text:
+    return joined_words([_scope_value(key, value) for key, value in step.scope.items() if value], " · ")
+
+
+def _scope_value(key: str, value: str) -> Text:
+    if key in _VOCABULARY:
+        return joined_words([_VOCABULARY[key].get(part, Text.verbatim(part)) for part in value.split("+")], " + ")
+    if key == "date" and _ISO_DATE.fullmatch(value):
+        day = dt.date.fromisoformat(value)
+        return Text(write_date(day, "en"), write_date(day, "es"))
+    return Text.verbatim(value)
+
+
+def step_number(step: Step) -> Number:
+    """To six digits; a figure of a million or more keeps its decimal, since tonnes are rounded from it."""
+    return significant(step.value, least_decimals=1)
+
+
+class TraceGuide:
+    def __init__(self, trace: Trace) -> None:
+        self.trace = trace
+        self.worked: dict[str, list[int]] = {}
+        """The steps of each quantity that has a formula, in the order of the equations."""
+        self.given: dict[str, dict[str, list[int]]] = {PARAMETERS: {}, MONITORED: {}, SAMPLES: {}}
+        """For each table of inputs, the steps of each quantity."""
+        self._values: dict[int, Span] = {}
+        for index, step in enumerate(trace.steps):
+            steps = self.given[_TABLE_OF_ORIGIN[step.origin.kind]] if step.origin else self.worked
+            steps.setdefault(step.quantity, []).append(index)
+        self.worked = {name: self.worked[name] for name in self._reading_order()}
+        self.numbers = {name: f"E{position}" for position, name in enumerate(self.worked, 1)}
+
+    def _reading_order(self) -> list[str]:
+        """By topic; within one, each equation after those that it reads."""
+        ordered: list[str] = []
+        seen: set[str] = set()
+
+        def place(name: str) -> None:
+            seen.add(name)
+            for read in self.quantities_read(name):
+                if (
+                    read.name in self.worked
+                    and read.name not in seen
+                    and read.topic == self.trace.quantities[name].topic
+                ):
+                    place(read.name)
+            ordered.append(name)
+
+        topics = get_args(Topic)
+        for name in sorted(self.worked, key=lambda name: topics.index(self.trace.quantities[name].topic)):
+            if name not in seen:
+                place(name)
+        return ordered
+
+    def quantities_read(self, name: str) -> list[Quantity]:
+        steps = self.trace.steps
+        names = (steps[read].quantity for index in self.worked[name] for read in operands(steps[index].formula))
+        return [self.trace.quantities[read] for read in dict.fromkeys(names)]
+
+    def anchor(self, name: str) -> str:
+        """Of a quantity's equation, or else of its first row in a table of inputs."""
+        if name in self.numbers:
+            return f"equation-{self.numbers[name]}"
+        return next(step_anchor(table[name][0]) for table in self.given.values() if name in table)
+
+    def equation_link(self, name: str) -> Span:
+        return Span(self.numbers[name], target=self.anchor(name))
+
+    def symbol(self, name: str, ordinal: int | None = None) -> Spans:
+        return symbol_spans(self.trace.quantities[name].symbol, self.anchor(name), ordinal)
+
+    def value(self, index: int) -> Spans:
+        """A step's value, which leads to the step."""
+        if index not in self._values:
+            step = self.trace.steps[index]
+            quantity = self.trace.quantities[step.quantity]
+            about = [quantity.label, unit_words(quantity.unit), scope_words(step)]
+            hint = joined_words([words for words in about if words.en], " · ")
+            self._values[index] = Span(number_words(step_number(step)), target=step_anchor(index), hint=hint)
+        return [self._values[index]]
+
+    def rulings(self, indexes: list[int]) -> Spans:
+        """Links to the rulings that the steps rest on, each after a space."""
+        cited = dict.fromkeys(ruling for index in indexes for ruling in self.trace.steps[index].rulings)
+        return [span for ruling in cited for span in (Span(" "), Span(ruling, target=ruling_anchor(ruling)))]
+
+
+def named_with_unit(quantity: Quantity) -> Rich:
+    unit = [Span(Text(" ({unit})", " ({unit})").format(unit=unit_words(quantity.unit)), ("quiet",))]
+    return Rich([Span(quantity.label), *unit * bool(quantity.unit)])
