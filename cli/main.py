@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from . import analysis, review, run, service
+from . import analysis, maps, review, run, service
 
 app = typer.Typer(
     name="landmrv",
@@ -40,6 +40,7 @@ run.register(app)
 review.register(app)
 service.register(app)
 analysis.register(app)
+maps.register(app)
 
 
 def main() -> None:

@@ -1,8 +1,6 @@
 """Land cover from maps, as the flow sees it. This module imports without the `maps` extra."""
 
-import sys
-from collections.abc import Callable, Generator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -13,13 +11,11 @@ from ..schema.findings import Finding, Refusal
 from ..schema.map_results import LAND_COVER_FILE, PICTURE_FILE, CoverRow, MapResults
 from ..schema.settings import Settings
 from ..schema.tables import TABLES
-from ..schema.text import Language, Text
 from .maps_period import maps_for_period
 from .maps_problems import MAPS_AND_TABLE
+from .maps_progress import progress_bar
 
-__all__ = ["DerivedMaps", "derive_maps", "map_files", "maps_for_period", "progress_bar"]
-
-_READING = Text("Reading maps", "Leyendo los mapas")
+__all__ = ["DerivedMaps", "derive_maps", "map_files", "maps_for_period"]
 
 
 @dataclass(frozen=True)
@@ -74,14 +70,3 @@ def land_cover_csv(rows: Sequence[CoverRow]) -> bytes:
     # A spreadsheet would run a name that starts as a formula does.
     inert = pl.col("stratum", "maps").str.replace(r"^([=+\-@\t\r])", "'$1")
     return _frame(rows).drop("source_row").with_columns(inert).write_csv().encode()
-
-
-@contextmanager
-def progress_bar(language: Language) -> Generator[Callable[[int, int], None]]:
-    """A bar on standard error, if that is a terminal."""
-    from rich.console import Console
-    from rich.progress import Progress
-
-    with Progress(console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()) as bar:
-        task = bar.add_task(_READING.of(language), total=None)
-        yield lambda done, total: bar.update(task, completed=done, total=total)

@@ -16,6 +16,8 @@ from .maps_survey import Survey
 
 TABLE = "accuracy_points"
 UNASSESSED = -1
+# A class this small cannot hold two points, and is left out of the weights.
+_SPECK_PIXELS = 3
 _SPANISH = {"transformado": "transformed", "otro": "other"}
 
 
@@ -79,6 +81,9 @@ def _assess_map(census: Census, index: int, points: pl.DataFrame) -> Accuracy:
     present = sorted({*everywhere.tolist(), *mapped.tolist(), *seen.tolist()} - {UNASSESSED})
     mapped_ha = [hectares(census.areas_m2[everywhere == group]) for group in present]
     counts = [[int(np.count_nonzero((mapped == row) & (seen == column))) for column in present] for row in present]
+    speck_ha = _SPECK_PIXELS * hectares(np.prod(survey.grid.sides_m(*survey.centre())))
+    for speck in undersampled(mapped_ha, counts):
+        mapped_ha[speck] *= mapped_ha[speck] > speck_ha or mapped_ha[speck] == max(mapped_ha)
     if thin := undersampled(mapped_ha, counts):
         values = ({"name": known[present[each]], "map": survey.sources[index].file} for each in thin)
         raise Refusal(problems.TOO_FEW_POINTS.finding(each, table=TABLE) for each in values)

@@ -52,7 +52,7 @@ FOREST_UNSAID = Check("forest_classes_missing", "error",
     Text("List them as `forest = [...]`, or write `forest = []` if there are none.",
          "Inclúyalas en `forest = [...]`, o escriba `forest = []` si no hay ninguna."))
 NOT_COVERED = Check("map_does_not_cover_zone", "error",
-    Text("The map misses {share_pct}% of the {zone}.", "Al mapa le falta el {share_pct} % de esta zona: {zone}."),
+    Text("The map misses {share_pct}% of this zone: {zone}.", "Falta el {share_pct} % de esta zona: {zone}."),
     Text("Export a map that covers the whole zone, and check the CRS of both.",
          "Exporte un mapa que cubra toda la zona y revise el SRC de ambos."))
 CLASSES_OVERLAP = Check("classes_overlap", "error",
@@ -131,4 +131,21 @@ NO_ROOM = Check("no_room_for_plots", "error",
          'El estrato "{stratum}" no tiene espacio en los mapas para {count} parcelas.'),
     Text("Check that it has eligible land, or ask for fewer plots or a smaller --radius-m.",
          "Compruebe que tiene terreno elegible, o pida menos parcelas o un --radius-m menor."))
+NO_STRATA = Check("strata_missing", "error",
+    Text("The project has no strata.", "El proyecto no tiene estratos."),
+    Text("List each stratum with its activity and a first estimate of its area.",
+         "Indique cada estrato con su actividad y una primera estimación de su área."))
+NOTHING_SHARED = Check("maps_share_no_land", "error",
+    Text("It has data nowhere that {other} has.", "No tiene datos en ningún lugar donde los tenga {other}."),
+    Text("Check that both show the same place, and check the CRS of each.",
+         "Compruebe que ambos muestran el mismo lugar y revise el SRC de cada uno."))
+ON_ONE_MAP = Check("data_on_one_map", "warning",
+    Text("{area_ha} ha have data on only one of the maps, and are in no transition.",
+         "{area_ha} ha tienen datos en uno solo de los mapas y no están en ninguna transición."),
+    Text("--json lists them under `on_one_map`.", "--json las detalla en `on_one_map`."))
+LABEL_NOT_CODE = Check("accuracy_label_unknown", "error",
+    Text('The reference class "{reference_class}" is not a class code.',
+         'La clase de referencia "{reference_class}" no es un código de clase.'),
+    Text("Write the code that the raster uses for what was seen.",
+         "Escriba el código que el ráster usa para lo que se observó."))
 # fmt: on

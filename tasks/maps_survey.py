@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 import polars as pl
 import shapely
+from pyproj import CRS
 from rasterio.transform import Affine
 
 from ..carbon.maps.legend import Key, Meaning
@@ -35,7 +36,7 @@ from . import maps_problems as problems
 
 _CLASS_FIELDS = ("class", "clase", "code", "codigo")
 # A map may fall short of a zone by this share, as when it was clipped to it. What it misses has no information.
-_UNCOVERED_SHARE = 0.005
+UNCOVERED_SHARE = 0.005
 # Polygons are drawn in the finest of these pixels that keeps the work small.
 _POLYGON_PIXELS_M, _POLYGON_PIXEL_COUNT = (1, 2, 5, 10), 30e6
 _UNKNOWN = Meaning("no_information")
@@ -233,16 +234,20 @@ def _legend_problems(key: Key, land: Land) -> Iterator[Finding]:
         yield problems.FOREST_UNSAID.in_settings("maps.legend.forest")
 
 
+def share_missed(source: CoverMap, shape: shapely.Geometry, crs: CRS) -> float:
+    """How much of a shape lies beyond a map's edges."""
+    moved = geodesy.move(shape, crs, source.crs)
+    if not geodesy.is_finite(moved) or not moved.area:
+        return 1.0
+    return float(shapely.area(shapely.difference(geodesy.repaired(moved), source.extent)) / moved.area)
+
+
 def _uncovered(survey: Survey) -> Iterator[Finding]:
     zones = survey.land.zones
     for index, source in enumerate(survey.sources):
         for zone in survey.zones_of(index):
-            shape = geodesy.move(zones.shapes[zone], zones.crs, source.crs)
-            missed = 1.0
-            if geodesy.is_finite(shape):
-                missed -= shapely.area(shapely.intersection(geodesy.repaired(shape), source.extent)) / shape.area
-            if missed > _UNCOVERED_SHARE:
-                values = {"share_pct": round(100 * float(missed), 1), "zone": ZONES[zone]}
+            if (missed := share_missed(source, zones.shapes[zone], zones.crs)) > UNCOVERED_SHARE:
+                values = {"share_pct": round(100 * missed, 1), "zone": ZONES[zone]}
                 yield problems.NOT_COVERED.finding(values, file=source.file)
 
 

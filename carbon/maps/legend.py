@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ...schema.map_results import Cover
 from ...schema.settings.maps import Legend
-from ...schema.text import Text, fold
+from ...schema.text import fold
 
 # Second-hand, and not an official list: a project's own legend wins over it.
 CORINE_COLOMBIA = Legend(
@@ -33,7 +33,6 @@ class Key:
                 self.repeated.append(name)
         self._default = dict(_entries(CORINE_COLOMBIA)) if legend.corine else {}
         self._forest = {self._plain(name) for name in legend.forest + (CORINE_COLOMBIA.forest if legend.corine else ())}
-        self._names = {self._plain(code): name for code, name in legend.names.items()}
         self.strata = list(legend.natural) if isinstance(legend.natural, dict) else []
         self.knows_forest = legend.corine or "forest" in legend.model_fields_set
 
@@ -45,10 +44,6 @@ class Key:
         forms = [plain[:end] for end in range(len(plain), 0, -1)] if self._by_prefix and plain.isdigit() else [plain]
         found = next((each[form] for each in (self._meanings, self._default) for form in forms if form in each), None)
         return found and Meaning(found.cover, found.stratum, not self._forest.isdisjoint(forms))
-
-    def name(self, code: str) -> Text:
-        name = self._names.get(self._plain(code))
-        return Text.verbatim(f"{code} {name}" if name else code)
 
     def _plain(self, name: str) -> str:
         digits = name.strip().replace(".", "") if self._by_prefix else name.strip()

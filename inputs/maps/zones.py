@@ -73,7 +73,7 @@ def read_zones(folder: Path, maps: Maps) -> Zones:
     }
     read: dict[Zone, Polygons] = {zone: _read(folder, as_layer(each)) for zone, each in named.items() if each}
     crs = centred_on(read["project"])
-    shapes: dict[Zone, Geometry] = {zone: _dissolved(polygons.moved(crs)) for zone, polygons in read.items()}
+    shapes: dict[Zone, Geometry] = {zone: dissolved(polygons.moved(crs)) for zone, polygons in read.items()}
     findings = [finding for polygons in read.values() for finding in polygons.findings]
     files = {zone: polygons.file for zone, polygons in read.items()}
     if maps.leakage_belt_m:
@@ -99,7 +99,7 @@ def centred_on(polygons: Polygons) -> CRS:
 
 def by_value(polygons: Polygons, crs: CRS) -> dict[str, Geometry]:
     shapes, values = polygons.moved(crs), np.array(polygons.values, dtype=object)
-    return {value: _dissolved(shapes[values == value]) for value in sorted(set(polygons.values))}
+    return {value: dissolved(shapes[values == value]) for value in sorted(set(polygons.values))}
 
 
 def overlaps(strata: Mapping[str, Geometry], crs: CRS, file: str) -> list[Finding]:
@@ -122,7 +122,7 @@ def _read(folder: Path, layer: Layer, *usual_fields: str) -> Polygons:
     return read_polygons(folder / file, file, layer.layer, fields)
 
 
-def _dissolved(shapes: np.ndarray) -> Geometry:
+def dissolved(shapes: np.ndarray) -> Geometry:
     return geodesy.polygons_of(shapely.union_all(shapes))
 
 
