@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -50,8 +50,10 @@ def change(before: Path, after: Path, zones: Path | None, field: str | None, pro
         cells = list(_cells(base.grid, shapes, (first, second), progress))
         if all(None in cell.classes for cell in cells):
             raise Refusal([problems.NOTHING_SHARED.finding({"other": first.file}, file=second.file)])
+        if not zones:
+            cells += _beyond(base, other, (first, second), progress)
         if area_ha := sum(cell.area_ha for cell in cells if cell.classes.count(None) == 1):
-            findings.append(problems.ON_ONE_MAP.finding({"area_ha": area_ha}))
+            findings.append(problems.ON_ONE_MAP.finding({"area_ha": round(area_ha, 4)}))
         if base.grid.offset_in(other.grid) is not None:
             return Change(cells, None, findings)
         return Change(cells, _ALIGNED.format(file=other.file, how=other.alignment(base.grid), base=base.file), findings)
@@ -81,6 +83,18 @@ def matrix_of_points(points_file: Path, map_file: Path, progress: Progress) -> M
     return Matrix([str(each) for each in classes], [areas_ha.get(each, 0.0) for each in classes], counts)
 
 
+def _beyond(base: Raster, other: Raster, rasters: Sequence[Raster], progress: Progress) -> list[Cell]:
+    """What the other map shows beyond the base map's edges, counted in its own pixels."""
+    edges = other.grid.to_pixels(shapely.segmentize(base.extent, base.extent.length / 2000), base.crs)
+    if not geodesy.is_finite(edges):
+        return []
+    rest = geodesy.polygons_of(other.pixels - geodesy.repaired(edges))
+    cells = _cells(other.grid, {None: rest}, [other], progress)
+    return [
+        replace(cell, classes=tuple(cell.classes[0] if each is other else None for each in rasters)) for cell in cells
+    ]
+
+
 def _pixel_m2(raster: Raster) -> float:
     return float(np.prod(raster.grid.sides_m(*raster.centre)))
 
@@ -105,8 +119,10 @@ def _zones(
 def _cells(
     grid: Grid, shapes: dict[str | None, shapely.Geometry], rasters: Sequence[Raster], progress: Progress
 ) -> Iterator[Cell]:
-    tally, names = Tally(grid, count_pixels=True), list(shapes)
-    for tile in read_tiles(grid, Patchwork(list(shapes.values())), rasters, progress):
+    tally, names, patchwork = Tally(grid, count_pixels=True), list(shapes), Patchwork(list(shapes.values()))
+    if patchwork.is_empty:
+        return
+    for tile in read_tiles(grid, patchwork, rasters, progress):
         tally.add(tile)
     sequences, areas_m2, pixels = tally.result()
     for (part, *codes), area_m2, count in zip(sequences.T.tolist(), areas_m2.tolist(), pixels.tolist(), strict=True):

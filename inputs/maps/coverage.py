@@ -47,6 +47,7 @@ class Patchwork:
         order = np.lexsort((starts, rows))
         self._rows, self._starts, self._ends, self._shares = rows[order], starts[order], ends[order], shares[order]
         self._parts = parts[order].astype(np.min_scalar_type(len(runs)))
+        self.is_empty = not len(rows)
 
     def frames(self) -> list[Frame]:
         """The tiles that hold any part, trimmed to it."""

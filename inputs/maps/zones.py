@@ -77,7 +77,7 @@ def read_zones(folder: Path, maps: Maps) -> Zones:
     findings = [finding for polygons in read.values() for finding in polygons.findings]
     files = {zone: polygons.file for zone, polygons in read.items()}
     if maps.leakage_belt_m:
-        shapes["leakage"] = geodesy.densified(shapely.buffer(shapes["project"], maps.leakage_belt_m, 64), crs)
+        shapes["leakage"] = geodesy.densified(shapely.buffer(shapes["project"], maps.leakage_belt_m, quad_segs=64), crs)
     elif "leakage" in shapes and (shared := _overlap(shapes["project"], shapes["leakage"], crs)):
         findings.append(problems.LEAKAGE_OVERLAP.finding(shared, file=files["leakage"]))
     if "leakage" in shapes:
