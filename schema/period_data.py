@@ -37,6 +37,8 @@ class PeriodData:
     They hold the rows of this period and of earlier ones."""
     plot_values: pl.DataFrame
     tree_batches: TreeBatches
+    tables_with_rows: frozenset[str] = frozenset()
+    """Tables that have rows for any period. One that has only later rows is not missing."""
 
     def strata(self, activity: str) -> pl.DataFrame:
         return self.tables["strata"].filter(pl.col("activity") == activity)

@@ -1,0 +1,1 @@
+"""Carbon gained by planting and restoration."""
