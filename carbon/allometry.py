@@ -104,12 +104,15 @@ class _Unusable(Exception):
 
 def tree_equations(allometry: Allometry) -> list[TreeEquation]:
     """The rules in order of precedence; the default is last."""
-    rules: list[tuple[Literal["species", "genus", "habit", "default"], str | None, str | Equation]] = []
-    for applies_to in ("species", "genus", "habit"):
-        rules += [(applies_to, match, chosen) for match, chosen in sorted(getattr(allometry, applies_to).items())]
+    rules: list[tuple[Literal["species", "genus", "habit", "default"], str | None, str | Equation]] = [
+        (applies_to, match, chosen)
+        for applies_to in ("species", "genus", "habit")
+        for match, chosen in sorted(getattr(allometry, applies_to).items())
+    ]
+    rules.append(("default", None, allometry.default))
     equations: list[TreeEquation] = []
     problems: list[Finding] = []
-    for applies_to, match, chosen in [*rules, ("default", None, allometry.default)]:
+    for applies_to, match, chosen in rules:
         given = Equation.model_construct(equation=chosen) if isinstance(chosen, str) else chosen
         name = given.equation.strip().lower()
         named = NAMED.get(name, Named(given.equation.strip(), ""))

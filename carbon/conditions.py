@@ -19,8 +19,10 @@ _FULL_HISTORY = Text(
 )
 _FROM_TABLE = Text("Worked out from the table {table}.", "Calculado con la tabla {table}.")
 _UNSETTLED = Text(
-    "Counted as zero in this draft{where}. Fill in the table {table}, or give the reason in declarations.{key} (ruling R8).",
-    "Cuenta como cero en este borrador{where}. Complete la tabla {table}, o dé el motivo en declarations.{key} (criterio R8).",
+    "Counted as zero in this draft{where}. Fill in the table {table}, or give the reason in declarations.{key} "
+    "(ruling R8).",
+    "Cuenta como cero en este borrador{where}. Complete la tabla {table}, o dé el motivo en declarations.{key} "
+    "(criterio R8).",
 )
 
 

@@ -13,25 +13,34 @@ from .ledger import Term
 from .working import Working
 
 # fmt: off
-_EVEN = Term("net.even_tco2e", "credits", "N_e", "t CO2e", "Net that is spread evenly over time", "Neto que se reparte por igual en el tiempo", "T4")
-_DATED = Term("net.dated_tco2e", "credits", "N_d", "t CO2e", "Net that falls in its own year", "Neto que cae en su propio año", "T4")
-_YEARS = Term("vintages.years", "credits", "T_y", "yr", "The period's time in the year", "Tiempo del periodo en el año", "T1")
+_EVEN = Term("net.even_tco2e", "credits", "N_e", "t CO2e",
+             "Net that is spread evenly over time", "Neto que se reparte por igual en el tiempo", "T4")
+_DATED = Term("net.dated_tco2e", "credits", "N_d", "t CO2e",
+              "Net that falls in its own year", "Neto que cae en su propio año", "T4")
+_YEARS = Term("vintages.years", "credits", "T_y", "yr",
+              "The period's time in the year", "Tiempo del periodo en el año", "T1")
 _LATE_SHARE = Term("vintages.late_share", "credits", "w", "",
-                   "The year's share of the time since a late start", "Parte del año en el tiempo desde un inicio posterior", "C8")
+                   "The year's share of the time since a late start",
+                   "Parte del año en el tiempo desde un inicio posterior", "C8")
 _NET = Term("vintages.net_tco2e", "credits", "N_y", "t CO2e", "Net of the vintage", "Neto de la vigencia", "T4")
 _DEFICIT_IN = Term("deficit_in_tco2e", "credits", "D_in", "t CO2e", "Deficit carried in", "Déficit que viene de antes")
 _OWED = Term("credits.owed_tco2e", "credits", "D_o", "t CO2e",
              "Deficit and negative vintages to make good", "Déficit y vigencias negativas por compensar", "V1")
-_OFFSET = Term("vintages.offset_tco2e", "credits", "O_y", "t CO2e", "Taken from the vintage to make them good", "Tomado de la vigencia para compensarlos", "V1")
-_RECALCULATED = Term("vintages.recalculated_credits", "credits", "VCC′", "t CO2e", "Credits as now calculated", "Créditos según el cálculo actual", "V2")
-_ON_RECORD = Term("vintages.credits_on_record", "credits", "VCC_r", "t CO2e", "Credits of the final version", "Créditos de la versión final")
+_OFFSET = Term("vintages.offset_tco2e", "credits", "O_y", "t CO2e",
+               "Taken from the vintage to make them good", "Tomado de la vigencia para compensarlos", "V1")
+_RECALCULATED = Term("vintages.recalculated_credits", "credits", "VCC′", "t CO2e",
+                     "Credits as now calculated", "Créditos según el cálculo actual", "V2")
+_ON_RECORD = Term("vintages.credits_on_record", "credits", "VCC_r", "t CO2e",
+                  "Credits of the final version", "Créditos de la versión final")
 _EXCESS = Term("restatement.excess_tco2e", "credits", "X", "t CO2e",
-               "Credits on record beyond those now calculated", "Créditos registrados por encima de los ahora calculados", "V3")
+               "Credits on record beyond those now calculated",
+               "Créditos registrados por encima de los ahora calculados", "V3")
 _CREDITS = Term("vintages.credits", "credits", "VCC", "t CO2e", "Credits", "Créditos", "V2")
 _RESERVE_PCT = Term("project.reserve_pct", "parameters", "ρ", "%", "Share held in reserve", "Parte retenida en reserva")
 _RESERVE = Term("vintages.reserve", "credits", "R", "t CO2e", "Reserve", "Reserva", "V2")
 _TRADABLE = Term("vintages.tradable", "credits", "VCC_t", "t CO2e", "Tradable credits", "Créditos comercializables")
-_DEFICIT = Term("deficit_tco2e", "credits", "D_out", "t CO2e", "Deficit carried on", "Déficit que pasa al siguiente periodo", "V1")
+_DEFICIT = Term("deficit_tco2e", "credits", "D_out", "t CO2e",
+                "Deficit carried on", "Déficit que pasa al siguiente periodo", "V1")
 # fmt: on
 _CALENDAR = Text("The period's dates", "Las fechas del periodo")
 _FIRST_PERIOD = Text("The first period", "El primer periodo")
@@ -86,11 +95,11 @@ def _vintage_nets(work: Working, net: Figure, years_on_record: list[int]) -> dic
     # If the period's dates have changed, a year on record may now lie outside it.
     for year in sorted({*work.vintages, *years_on_record}):
         span, scope = work.vintages.get(year, (year, year)), {"year": str(year)}
-        parts = [even * ledger.default(_YEARS, span[1] - span[0], _CALENDAR, **scope) / work.years()]
+        parts = [even * ledger.default(_YEARS, span[1] - span[0], _CALENDAR, (), "", **scope) / work.years()]
         for day, part in late.items():
             since = (instant(day), work.span[1])
             share = overlap_years(since, span) / (since[1] - since[0])
-            parts.append(part * ledger.default(_LATE_SHARE, share, _CALENDAR, **scope, **{"from": str(day)}))
+            parts.append(part * ledger.default(_LATE_SHARE, share, _CALENDAR, (), "", **scope, **{"from": str(day)}))
         nets[year] = work.summed(_NET, [*parts, *([dated[year]] if year in dated else [])], **scope)
     return nets
 

@@ -40,7 +40,8 @@ _TOO_FEW_PLOTS = Check(
     "error",
     Text(
         'Stratum "{stratum}" has {count} plot for {pool} in {campaigns}, so its variance is unknown (ruling S6).',
-        'El estrato "{stratum}" tiene {count} parcela de {pool} en {campaigns}: no se conoce su varianza (criterio S6).',
+        'El estrato "{stratum}" tiene {count} parcela de {pool} en {campaigns}: no se conoce su varianza (criterio '
+        "S6).",
     ),
     Text(
         "Measure at least two plots there, or merge the stratum with a similar one.",
@@ -62,7 +63,7 @@ def pools_label(pools: Sequence[str]) -> Text:
 
 
 def scope_of(sample: Sample) -> dict[str, str]:
-    depths = sample.depths_cm and ", ".join(f"{top:g}–{bottom:g} cm" for top, bottom in sample.depths_cm)
+    depths = ", ".join(f"{top:g}–{bottom:g} cm" for top, bottom in sample.depths_cm or ())
     scope = {"campaign": sample.campaign, "stratum": sample.stratum, "pool": "+".join(sample.pools)}
     return scope | {name: part for name, part in (("soil_unit", sample.soil_unit), ("depths", depths)) if part}
 

@@ -51,9 +51,11 @@ _BURNT = Term("fires.burnt_t_ha", "fires", "MC_f", "t/ha", "Dry matter burnt", "
 _GAS_FACTOR = Term("fires.gas_g_kg", "fires", "G", "g/kg", "Gas for each kg burnt", "Gas por cada kg quemado")
 _BIOMASS = Term("fires.biomass_tco2e", "fires", "E_fire", "t CO2e",
                 "CH4 and N2O from burnt biomass", "CH4 y N2O de la biomasa quemada", "C7")
-_SOIL_AREA = Term("fires.soil_area_ha", "fires", "A_fs", "ha", "Drained organic soil burnt", "Suelo orgánico drenado quemado")
+_SOIL_AREA = Term("fires.soil_area_ha", "fires", "A_fs", "ha",
+                  "Drained organic soil burnt", "Suelo orgánico drenado quemado")
 _SOIL_BURNT = Term("fires.soil_burnt_t_ha", "fires", "M_s", "t/ha", "Organic soil consumed", "Suelo orgánico consumido")
-_SOIL_GAS = Term("fires.soil_gas_g_kg", "fires", "G_s", "g/kg", "Gas for each kg of soil burnt", "Gas por cada kg de suelo quemado")
+_SOIL_GAS = Term("fires.soil_gas_g_kg", "fires", "G_s", "g/kg",
+                 "Gas for each kg of soil burnt", "Gas por cada kg de suelo quemado")
 _SOIL = Term("fires.soil_tco2e", "fires", "E_fire,s", "t CO2e",
              "CO2 and CH4 from burnt organic soil", "CO2 y CH4 del suelo orgánico quemado", "C7")
 # fmt: on

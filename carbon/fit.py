@@ -84,8 +84,10 @@ _IMPRECISE = Check(
     "precision_not_met",
     "warning",
     Text(
-        "The uncertainty of {subject} is {uncertainty}%, and {name} demands 10%. The discount of rulings C1 and R5 applies.",
-        "La incertidumbre de {subject} es {uncertainty} %, y {name} exige 10 %. Se aplica el descuento de los criterios "
+        "The uncertainty of {subject} is {uncertainty}%, and {name} demands 10%. The discount of rulings C1 and R5 "
+        "applies.",
+        "La incertidumbre de {subject} es {uncertainty} %, y {name} exige 10 %. Se aplica el descuento de los "
+        "criterios "
         "C1 y R5.",
     ),
     Text(
@@ -116,19 +118,17 @@ def imprecise_estimates(work: Working) -> list[Finding]:
 
 def _settings(work: Working) -> list[Finding]:
     carbon, rules = work.settings.carbon, work.rules
-    has_model_discount = carbon.model_discount_pct is not None or carbon.model_source is not None
-    releases_slowly = rules.conservation is not None and rules.conservation.soil_release_years > 1
-    not_offered = [
-        ("carbon.model_source" if carbon.model_source else "carbon.model_discount_pct", Text("BCR0001's model discount", "el descuento por modelo de BCR0001"))
-        if has_model_discount and rules.restoration.discount != "share_of_half_width" else None,
-        ("carbon.soil_release", Text("releasing soil carbon over twenty years", "liberar el carbono del suelo en veinte años"))
-        if carbon.soil_release != "once" and not releases_slowly else None,
-        ("carbon.methane", Text("methane from the water regime", "el metano del régimen hídrico"))
-        if carbon.methane and rules.water is None else None,
-    ]  # fmt: skip
+    not_offered: list[tuple[str, Text]] = []
+    if rules.restoration.discount != "share_of_half_width":
+        given = [key for key in ("model_discount_pct", "model_source") if getattr(carbon, key) is not None]
+        not_offered += [(key, Text("BCR0001's model discount", "el descuento por modelo de BCR0001")) for key in given]
+    if carbon.soil_release != "once" and not (rules.conservation and rules.conservation.soil_release_years > 1):
+        not_offered.append(("soil_release", Text("a slow release of soil", "una liberación lenta del suelo")))
+    if carbon.methane and rules.water is None:
+        not_offered.append(("methane", Text("methane from the water regime", "el metano del régimen hídrico")))
     if rules.conservation is None:
-        not_offered += [("carbon.pools", POOLS[pool]) for pool in carbon.pools if pool not in rules.restoration.pools]
-    findings = [_NOT_OFFERED.in_settings(pair[0], name=rules.name, what=pair[1]) for pair in not_offered if pair]
+        not_offered += [("pools", POOLS[pool]) for pool in carbon.pools if pool not in rules.restoration.pools]
+    findings = [_NOT_OFFERED.in_settings(f"carbon.{key}", name=rules.name, what=what) for key, what in not_offered]
     if rules.conservation is None:
         conserved = work.data.strata("conservation")
         findings += _NOT_OFFERED.on_rows(
@@ -224,7 +224,8 @@ def _rows(work: Working) -> list[Finding]:
     is_sampled = sampled.join(work.data.strata("restoration"), on="stratum", how="semi").height > 0
     if not work.counts("shrubs") or rules.restoration.discount != "share_of_half_width" or is_sampled:
         why = (
-            "cover counts only where restoration follows BCR0001, shrubs are a chosen pool and no quadrat measures them",
+            "cover counts only where restoration follows BCR0001, shrubs are a chosen pool and no quadrat measures "
+            "them",
             "la cobertura solo cuenta si la restauración sigue BCR0001, los arbustos son un depósito elegido y ningún "
             "cuadrante los mide",
         )

@@ -29,7 +29,8 @@ _FACTOR_COLUMNS = {"CO2": "co2_tc_ha_yr", "CH4": "ch4_kg_ha_yr", "N2O": "n2o_n_k
 
 # fmt: off
 _AREA = Term("water.area_ha", "water", "A_w", "ha", "Area of the unit", "Área de la unidad")
-_DEPTH = Term("water.peat_depth_cm", "water", "D", "cm", "Peat depth before drainage", "Profundidad de la turba antes del drenaje")
+_DEPTH = Term("water.peat_depth_cm", "water", "D", "cm",
+              "Peat depth before drainage", "Profundidad de la turba antes del drenaje")
 _SUBSIDENCE = Term("water.subsidence_cm_yr", "water", "S", "cm/yr", "Peat lost a year", "Turba perdida por año")
 _YEARS_BEFORE = Term("water.years_before", "water", "t_0", "yr",
                      "Time under the regime before the period", "Tiempo bajo el régimen antes del periodo")

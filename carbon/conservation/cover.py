@@ -17,7 +17,8 @@ _COVER_BEFORE = Term("history.earlier_ha", "parameters", "A_1", "ha",
                      "Natural cover when the history begins", "Cobertura natural al inicio del periodo histórico", "T3")
 _COVER_AT_START = Term("history.later_ha", "parameters", "A_2", "ha",
                        "Natural cover when the history ends", "Cobertura natural al final del periodo histórico", "T3")
-_HISTORY_YEARS = Term("history.years", "parameters", "t_h", "yr", "Length of the history", "Duración del periodo histórico")
+_HISTORY_YEARS = Term("history.years", "parameters", "t_h", "yr",
+                      "Length of the history", "Duración del periodo histórico")
 _OPENING = Term("cover.opening_ha", "parameters", "A_o", "ha",
                 "Natural cover at the period's opening", "Cobertura natural al inicio del periodo", "T2")
 _CLOSING = Term("cover.closing_ha", "parameters", "A_c", "ha",
@@ -27,7 +28,8 @@ _START_TO_MAP = Term("cover.years_from_start", "parameters", "t_s", "yr",
 _MAP_TO_MAP = Term("cover.years_between_maps", "parameters", "t_m", "yr",
                    "From the first map to the closing one", "Del primer mapa al de cierre")
 _YEARS_IN_PROJECT = Term("strata.years", "parameters", "T_i", "yr",
-                         "Time in the period since the stratum joined", "Tiempo del periodo desde que entró el estrato", "C8")
+                         "Time in the period since the stratum joined",
+                         "Tiempo del periodo desde que entró el estrato", "C8")
 _YEARS_BEFORE = Term("strata.years_before", "parameters", "T_0", "yr",
                      "Time in the project before the period", "Tiempo en el proyecto antes del periodo")
 _RATE = Term("baseline.loss_rate", "baseline", "r", "1/yr",

@@ -33,24 +33,29 @@ from ..working import Precision, Working, cells
 from .cover import conservation_rules
 
 # fmt: off
-_PUBLISHED = Term("factors.published_tc_ha", "factors", "c", "t C/ha", "Published carbon stock", "Existencia de carbono publicada")
+_PUBLISHED = Term("factors.published_tc_ha", "factors", "c", "t C/ha",
+                  "Published carbon stock", "Existencia de carbono publicada")
 _PUBLISHED_UNCERTAINTY = Term("factors.published_uncertainty_pct", "factors", "u", "%",
                               "Uncertainty of the published stock", "Incertidumbre de la existencia publicada")
 _UNCERTAINTY = Term("factors.uncertainty_pct", "factors", "u", "%", "Uncertainty at 95%", "Incertidumbre al 95 %")
 _COUNTED = Term("factors.counted_tc_ha", "factors", "c′", "t C/ha",
                 "Stock after the uncertainty discount", "Existencia tras el descuento por incertidumbre", "C1")
-_UNIT_AREA = Term("factors.unit_area_ha", "parameters", "A_u", "ha", "Area of the soil unit", "Área de la unidad de suelo")
+_UNIT_AREA = Term("factors.unit_area_ha", "parameters", "A_u", "ha",
+                  "Area of the soil unit", "Área de la unidad de suelo")
 _UNITS = Term("factors.units_tc_ha", "factors", "c′_soil", "t C/ha",
               "Soil stock over the mapping units", "Existencia del suelo en las unidades cartográficas", "C9")
 _CONVERTED = Term("factors.converted_tc_ha", "factors", "c_conv", "t C/ha",
                   "Deep soil carbon of converted land", "Carbono profundo del suelo transformado")
 _CONVERTED_UNCERTAINTY = Term("factors.converted_uncertainty_pct", "factors", "u_conv", "%",
-                              "Uncertainty of converted land's stock", "Incertidumbre de la existencia del suelo transformado")
+                              "Uncertainty of converted land's stock",
+                              "Incertidumbre de la existencia del suelo transformado")
 _DEEP = Term("factors.deep_tc_ha", "factors", "c′_deep", "t C/ha",
-             "Soil stock less converted land's deep carbon", "Existencia del suelo menos el carbono profundo del suelo transformado", "C2 C10")
+             "Soil stock less converted land's deep carbon",
+             "Existencia del suelo menos el carbono profundo del suelo transformado", "C2 C10")
 _SOIL = Term("factors.soil_tco2e_ha", "factors", "EF_soil", "t CO2e/ha",
              "Soil emission of a cleared hectare", "Emisión del suelo por hectárea transformada", "C2")
-_EMISSION = Term("factors.emission_tco2e_ha", "factors", "EF", "t CO2e/ha", "Emission factor", "Factor de emisión", "C1")
+_EMISSION = Term("factors.emission_tco2e_ha", "factors", "EF", "t CO2e/ha",
+                 "Emission factor", "Factor de emisión", "C1")
 # fmt: on
 
 _NO_DATA = Check(

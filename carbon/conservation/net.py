@@ -16,11 +16,14 @@ from .factors import emission_factors
 _BASELINE_CLEARING = Term("baseline.emissions_tco2e", "baseline", "E_BL,i", "t CO2e",
                           "Emissions from clearing without the project", "Emisiones por transformación sin el proyecto")
 _PROJECT_CLEARING = Term("project.emissions_tco2e", "project", "E_P,i", "t CO2e",
-                         "Emissions from clearing in the project area", "Emisiones por transformación en el área del proyecto")
+                         "Emissions from clearing in the project area",
+                         "Emisiones por transformación en el área del proyecto")
 _LEAKAGE_CLEARING = Term("leakage.emissions_tco2e", "leakage", "E_LK,i", "t CO2e",
                          "Leakage of the stratum", "Fugas del estrato", "C6 M13")
-_BASELINE = Term("conservation.baseline_tco2e", "conservation", "E_BL", "t CO2e", "Baseline emissions", "Emisiones de línea base")
-_PROJECT = Term("conservation.project_tco2e", "conservation", "E_P", "t CO2e", "Project emissions", "Emisiones del proyecto")
+_BASELINE = Term("conservation.baseline_tco2e", "conservation", "E_BL", "t CO2e",
+                 "Baseline emissions", "Emisiones de línea base")
+_PROJECT = Term("conservation.project_tco2e", "conservation", "E_P", "t CO2e",
+                "Project emissions", "Emisiones del proyecto")
 _LEAKAGE = Term("conservation.leakage_tco2e", "conservation", "E_LK", "t CO2e", "Leakage", "Fugas")
 _NET = Term("conservation.net_tco2e", "conservation", "ER", "t CO2e", "Net reductions", "Reducciones netas")
 _OTHER_EFFECT = Term("readings.effect_tco2e", "readings", "δ", "t CO2e",

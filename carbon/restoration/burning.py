@@ -37,10 +37,12 @@ _TOOL = "AR-TOOL08 v04.0.0"
 # fmt: off
 _TREE_BIOMASS = Term("fires.tree_biomass_t_ha", "fires", "b_tree", "t/ha",
                      "Tree biomass at the last verification", "Biomasa de árboles en la última verificación")
-_SHRUB_COVER = Term("fires.shrub_cover_pct", "fires", "CC", "%", "Shrub cover before burning", "Cobertura de arbustos antes de la quema")
+_SHRUB_COVER = Term("fires.shrub_cover_pct", "fires", "CC", "%",
+                    "Shrub cover before burning", "Cobertura de arbustos antes de la quema")
 _HARVESTED = Term("fires.harvested_t", "fires", "B_h", "t", "Biomass harvested", "Biomasa cosechada")
 _RESIDUE = Term("fires.residue_share", "fires", "f_BL", "", "Share left as residue", "Parte que queda como residuo")
-_EMITTED = Term("fires.tool_tco2e", "fires", "GHG_E", "t CO2e", "CH4 and N2O from burning", "CH4 y N2O de la quema", "R7 R10")
+_EMITTED = Term("fires.tool_tco2e", "fires", "GHG_E", "t CO2e",
+                "CH4 and N2O from burning", "CH4 y N2O de la quema", "R7 R10")
 # fmt: on
 
 _TOO_SMALL = Text(
@@ -59,8 +61,10 @@ BASELINE_EARNS_NOTHING = Check(
     "baseline_event_earns_nothing",
     "note",
     Text(
-        "This baseline event is reported, and earns nothing: BCR0007 Eq. 24 does not carry it into the net (ruling R11).",
-        "Este evento de línea base se informa y no genera créditos: la Ec. 24 de BCR0007 no lo lleva al neto (criterio R11).",
+        "This baseline event is reported, and earns nothing: BCR0007 Eq. 24 does not carry it into the net (ruling "
+        "R11).",
+        "Este evento de línea base se informa y no genera créditos: la Ec. 24 de BCR0007 no lo lleva al neto "
+        "(criterio R11).",
     ),
     Text("Nothing needs to change.", "No hay que cambiar nada."),
 )

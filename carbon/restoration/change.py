@@ -32,7 +32,8 @@ PLANTED = ("trees", "roots")
 
 # fmt: off
 _T = Term("change.t_value", "change", "t", "", "Student's t", "t de Student", "S7")
-_STOCK = Term("change.stock_tco2e", "change", "C", "t CO2e", "Stock of the restoration strata", "Existencia de los estratos de restauración")
+_STOCK = Term("change.stock_tco2e", "change", "C", "t CO2e",
+              "Stock of the restoration strata", "Existencia de los estratos de restauración")
 _STOCK_HALF_WIDTH = Term("change.stock_half_width_tco2e", "change", "H_C", "t CO2e",
                          "Half-width of the stock's interval", "Semiancho del intervalo de la existencia")
 _INDEPENDENT = Term("change.independent_tco2e", "change", "ΔC", "t CO2e",
@@ -43,20 +44,24 @@ _REMEASURED = Term("change.remeasured_tco2e", "change", "ΔC", "t CO2e",
                    "Change in the remeasured plots", "Cambio en las parcelas remedidas", "R1")
 _REMEASURED_HALF_WIDTH = Term("change.remeasured_half_width_tco2e", "change", "H", "t CO2e",
                               "Half-width of the change's interval", "Semiancho del intervalo del cambio")
-_UNCERTAINTY = Term("change.uncertainty_pct", "change", "u", "%", "Uncertainty of the change", "Incertidumbre del cambio")
+_UNCERTAINTY = Term("change.uncertainty_pct", "change", "u", "%",
+                    "Uncertainty of the change", "Incertidumbre del cambio")
 _SHARE = Term("change.discount_share_pct", "change", "d", "%",
               "Share of the half-width discounted", "Parte del semiancho que se descuenta")
 _MODEL_DISCOUNT = Term("change.model_discount_pct", "change", "d_m", "%",
                        "Discount for the model's origin", "Descuento por el origen del modelo")
-_DISCOUNT = Term("change.discount_tco2e", "change", "D", "t CO2e", "Uncertainty discount", "Descuento por incertidumbre")
-_COUNTED = Term("change.counted_tco2e", "change", "ΔC′", "t CO2e", "Change after the discount", "Cambio tras el descuento")
+_DISCOUNT = Term("change.discount_tco2e", "change", "D", "t CO2e",
+                 "Uncertainty discount", "Descuento por incertidumbre")
+_COUNTED = Term("change.counted_tco2e", "change", "ΔC′", "t CO2e",
+                "Change after the discount", "Cambio tras el descuento")
 # fmt: on
 
 _VANISHED = Check(
     "credited_pool_missing",
     "error",
     Text(
-        'Stratum "{stratum}" was credited for {pool}, and campaign "{closing}" does not measure that there (ruling R1).',
+        'Stratum "{stratum}" was credited for {pool}, and campaign "{closing}" does not measure that there (ruling '
+        "R1).",
         'El estrato "{stratum}" recibió créditos por {pool}, y la campaña "{closing}" no lo mide allí (criterio R1).',
     ),
     Text(

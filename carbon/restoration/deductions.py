@@ -24,26 +24,33 @@ _GROWTH_UNCERTAINTY = Term("baseline_removals.uncertainty_pct", "restoration", "
                            "Uncertainty of that growth", "Incertidumbre de ese crecimiento")
 _GROWTH_SHARE = Term("baseline_removals.discount_share_pct", "restoration", "d_g", "%",
                      "Share of the half-width added", "Parte del semiancho que se suma")
-_GROWTH_YEARS = Term("baseline_removals.years", "restoration", "t_b", "yr", "Time at that growth", "Tiempo con ese crecimiento")
+_GROWTH_YEARS = Term("baseline_removals.years", "restoration", "t_b", "yr",
+                     "Time at that growth", "Tiempo con ese crecimiento")
 _REMOVALS = Term("baseline_removals.removals_tco2e", "restoration", "ΔC_BSL,i", "t CO2e",
                  "Removals without the project", "Remociones sin el proyecto", "R8")
 _DISPLACEMENT_CELLS = {
-    column: Term(f"displacement.{column}", "restoration", symbol, unit, en, es)
-    for column, symbol, unit, en, es in (
-        ("area_ha", "A_disp", "ha", "Area that the activity leaves", "Área que deja la actividad"),
-        ("tree_biomass_t_ha", "b_tree", "t/ha", "Tree biomass of the receiving land", "Biomasa de árboles del terreno receptor"),
-        ("shrub_biomass_t_ha", "b_shrub", "t/ha", "Shrub biomass of the receiving land", "Biomasa de arbustos del terreno receptor"),
-        ("soil_reference_tc_ha", "SOC_REF", "t C/ha", "Reference soil carbon of the receiving land", "Carbono de referencia del suelo receptor"),
-        ("factor_before", "f_before", "", "Soil factor before the move", "Factor del suelo antes del traslado"),
-        ("factor_after", "f_after", "", "Soil factor after the move", "Factor del suelo después del traslado"),
-    )
+    "area_ha": Term("displacement.area_ha", "restoration", "A_disp", "ha",
+                    "Area that the activity leaves", "Área que deja la actividad"),
+    "tree_biomass_t_ha": Term("displacement.tree_biomass_t_ha", "restoration", "b_tree", "t/ha",
+                              "Tree biomass of the receiving land", "Biomasa de árboles del terreno receptor"),
+    "shrub_biomass_t_ha": Term("displacement.shrub_biomass_t_ha", "restoration", "b_shrub", "t/ha",
+                               "Shrub biomass of the receiving land", "Biomasa de arbustos del terreno receptor"),
+    "soil_reference_tc_ha": Term("displacement.soil_reference_tc_ha", "restoration", "SOC_REF", "t C/ha",
+                                 "Reference soil carbon of the receiving land",
+                                 "Carbono de referencia del suelo receptor"),
+    "factor_before": Term("displacement.factor_before", "restoration", "f_before", "",
+                          "Soil factor before the move", "Factor del suelo antes del traslado"),
+    "factor_after": Term("displacement.factor_after", "restoration", "f_after", "",
+                         "Soil factor after the move", "Factor del suelo después del traslado"),
 }
 _DISPLACED_BIOMASS = Term("displacement.biomass_tc_ha", "restoration", "Δc_B", "t C/ha",
                           "Biomass carbon lost there", "Carbono de la biomasa que se pierde allí")
-_DISPLACED_SOIL = Term("displacement.soil_tc_ha", "restoration", "Δc_S", "t C/ha", "Soil carbon lost there", "Carbono del suelo que se pierde allí")
+_DISPLACED_SOIL = Term("displacement.soil_tc_ha", "restoration", "Δc_S", "t C/ha",
+                       "Soil carbon lost there", "Carbono del suelo que se pierde allí")
 _DISPLACED = Term("displacement.leakage_tco2e", "restoration", "LK_AGRIC", "t CO2e",
                   "Leakage from displaced farming", "Fugas por desplazamiento agropecuario", "R8")
-_LOST_CARBON = Term("wetland_loss.carbon_tc_ha", "restoration", "c_lost", "t C/ha", "Carbon on the lost land", "Carbono del área perdida")
+_LOST_CARBON = Term("wetland_loss.carbon_tc_ha", "restoration", "c_lost", "t C/ha",
+                    "Carbon on the lost land", "Carbono del área perdida")
 _LOST = Term("wetland_loss.emissions_tco2e", "restoration", "E_ch", "t CO2e",
              "Emissions from lost wetland", "Emisiones por pérdida de humedal", "R14")
 # fmt: on

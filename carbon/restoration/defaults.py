@@ -14,16 +14,20 @@ MIN_SHRUB_COVER_PCT = 5
 _FACTOR = Term("dead_matter.factor_pct", "change", "DF", "%",
                "Dead matter as a share of tree carbon", "Materia muerta como parte del carbono de los árboles", "R3")
 _DEAD_MATTER = Term("dead_matter.change_tco2e", "change", "ΔC_DM", "t CO2e",
-                    "Change in dead matter by default factor", "Cambio en la materia muerta por factor por defecto", "R3")
+                    "Change in dead matter by default factor",
+                    "Cambio en la materia muerta por factor por defecto", "R3")
 _COVER = Term("shrubs.cover_pct", "change", "CC", "%", "Shrub crown cover", "Cobertura de copa de los arbustos")
 FOREST_BIOMASS = Term("site.forest_biomass_t_ha", "parameters", "b_forest", "t/ha",
                       "Biomass of the region's forest", "Biomasa del bosque de la región")
 _SHRUB_RATIO = Term("shrubs.forest_ratio", "parameters", "BDR", "",
-                    "Shrub biomass at full cover over forest biomass", "Biomasa arbustiva a cobertura plena sobre la del bosque")
-_SHRUB_ROOTS = Term("shrubs.root_ratio", "parameters", "R_s", "", "Root to shoot ratio of shrubs", "Relación raíz-tallo de los arbustos")
+                    "Shrub biomass at full cover over forest biomass",
+                    "Biomasa arbustiva a cobertura plena sobre la del bosque")
+_SHRUB_ROOTS = Term("shrubs.root_ratio", "parameters", "R_s", "",
+                    "Root to shoot ratio of shrubs", "Relación raíz-tallo de los arbustos")
 _BIOMASS = Term("shrubs.biomass_t_ha", "change", "b_shrub", "t/ha", "Shrub biomass", "Biomasa de arbustos")
 _STOCK = Term("shrubs.stock_tco2e", "change", "C_shrub", "t CO2e", "Carbon in shrubs", "Carbono en arbustos")
-_SHRUBS = Term("shrubs.change_tco2e", "change", "ΔC_shrub", "t CO2e", "Change in shrubs", "Cambio en los arbustos", "R9")
+_SHRUBS = Term("shrubs.change_tco2e", "change", "ΔC_shrub", "t CO2e",
+               "Change in shrubs", "Cambio en los arbustos", "R9")
 # fmt: on
 
 _TABLE_6 = Text("BCR0001 Table 6, for dead wood and litter,", "la Tabla 6 de BCR0001, de madera muerta y hojarasca")

@@ -18,10 +18,13 @@ from .land import Land, restored_land
 from .soil import default_soil_change
 
 # fmt: off
-_CHANGE = Term("restoration.change_tco2e", "restoration", "ΔC_P", "t CO2e", "Change in all pools", "Cambio en todos los depósitos")
+_CHANGE = Term("restoration.change_tco2e", "restoration", "ΔC_P", "t CO2e",
+               "Change in all pools", "Cambio en todos los depósitos")
 _ACTUAL = Term("restoration.actual_tco2e", "restoration", "ΔC_ACTUAL", "t CO2e", "Actual removals", "Remociones reales")
-_BASELINE = Term("restoration.baseline_tco2e", "restoration", "ΔC_BSL", "t CO2e", "Baseline removals", "Remociones de línea base", "R8")
-_LEAKAGE = Term("restoration.leakage_tco2e", "restoration", "LK", "t CO2e", "Leakage from displacement", "Fugas por desplazamiento", "R8")
+_BASELINE = Term("restoration.baseline_tco2e", "restoration", "ΔC_BSL", "t CO2e",
+                 "Baseline removals", "Remociones de línea base", "R8")
+_LEAKAGE = Term("restoration.leakage_tco2e", "restoration", "LK", "t CO2e",
+                "Leakage from displacement", "Fugas por desplazamiento", "R8")
 _NET = Term("restoration.net_tco2e", "restoration", "ΔC_NET", "t CO2e", "Net removals", "Remociones netas")
 # fmt: on
 

@@ -27,11 +27,14 @@ _FACTORS = {
     "input": Term("soil.input_factor", "soil", "f_IN", "", "Input factor", "Factor de insumos"),
 }
 _DISTURBED = Term("soil.disturbed_pct", "soil", "p", "%", "Soil disturbed", "Suelo perturbado")
-_INITIAL = Term("soil.initial_tc_ha", "soil", "SOC_0", "t C/ha", "Soil carbon at the start", "Carbono del suelo al inicio")
+_INITIAL = Term("soil.initial_tc_ha", "soil", "SOC_0", "t C/ha",
+                "Soil carbon at the start", "Carbono del suelo al inicio")
 _LOSS = Term("soil.loss_tc_ha", "soil", "SOC_LOSS", "t C/ha", "Loss from disturbance", "Pérdida por perturbación", "R4")
-_RATE = Term("soil.rate_tc_ha_yr", "soil", "dSOC", "t C/ha/yr", "Yearly change in soil carbon", "Cambio anual del carbono del suelo")
+_RATE = Term("soil.rate_tc_ha_yr", "soil", "dSOC", "t C/ha/yr",
+             "Yearly change in soil carbon", "Cambio anual del carbono del suelo")
 _YEARS = Term("soil.years", "soil", "t_g", "yr", "Time gaining in the year", "Tiempo de ganancia en el año")
-_CHANGE = Term("soil.change_tco2e", "soil", "ΔSOC", "t CO2e", "Default change in soil carbon", "Cambio por defecto del carbono del suelo")
+_CHANGE = Term("soil.change_tco2e", "soil", "ΔSOC", "t CO2e",
+               "Default change in soil carbon", "Cambio por defecto del carbono del suelo")
 # fmt: on
 
 _PURPOSE = Text("default soil carbon", "el carbono del suelo por defecto")
