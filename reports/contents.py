@@ -22,6 +22,7 @@ from .sections.rulings import rulings_section
 from .sections.sources import sources_section
 from .sections.stocks import stocks_section
 from .sections.summary import summary_section
+from .sections.uncertainty import discounts_section
 from .trace_guide import TraceGuide
 
 
@@ -57,7 +58,7 @@ def assemble(subject: Subject, passages: Mapping[str, Passage]) -> Document:
             opened("methods", data),
             maps_section(subject),
             calculation_section(guide),
-            _group(Text("Uncertainty", "Incertidumbre"), monte_carlo_section(subject)),
+            _group(Text("Uncertainty", "Incertidumbre"), discounts_section(guide), monte_carlo_section(subject)),
             opened("quality", quality),
             replace(compliance_section(subject), anchor="compliance"),
             *plan_sections(subject),

@@ -41,7 +41,8 @@ def line_of(cell: Cell, language: Language, anchors: Container[str] = ()) -> Lin
         return printable(words if isinstance(words, str) else words.of(language))
 
     def runs(span: Span) -> Iterator[Run]:
-        target, hint = span.target if span.target in anchors else None, say(span.hint) if span.hint else None
+        target = span.target if span.target and span.target in anchors else None
+        hint = say(span.hint) if span.hint else None
         parts = _NAME_IN_BACKTICKS.split(say(span.words)) if isinstance(span.words, Text) else [say(span.words)]
         for position, part in enumerate(parts):
             if part:

@@ -41,13 +41,13 @@ _MORE_TERMS = Text(" + … ({count} terms in all)", " + … ({count} términos e
 # Rounding this fine only clears floating-point dust.
 _DUST_DIGITS = 9
 _UNIT_SIGNS = {"CO2": "CO₂", "CH4": "CH₄", "N2O": "N₂O", "m2": "m²", "m3": "m³", "^2": "²"}
-_UNIT_WORDS = {"years": "años", "yr": "año", "year": "año", "days": "días", "plots": "parcelas", "credits": "créditos"}
+_UNIT_WORDS = {"/yr": "/año", "yr": "años"}
 
 
 def unit_words(unit: str) -> Text:
     for typed, printed in _UNIT_SIGNS.items():
         unit = unit.replace(typed, printed)
-    return Text(unit, re.sub(r"[a-z]+", lambda word: _UNIT_WORDS.get(word[0], word[0]), unit))
+    return Text(unit, re.sub("|".join(_UNIT_WORDS), lambda word: _UNIT_WORDS[word[0]], unit))
 
 
 def symbol_spans(symbol: str, target: str | None = None, ordinal: int | None = None) -> Spans:
@@ -108,7 +108,7 @@ class _Writer:
                 return self.write(operands[0])
         # A comma between operands would be read as part of a number.
         listed = _joined([self._operand(operand, _TEST, leads=True) for operand in operands], "; ")
-        return [Span(_FUNCTIONS.get(operation, operation)), *_bracketed(listed)], _ATOM
+        return [Span(_FUNCTIONS.get(operation) or operation), *_bracketed(listed)], _ATOM
 
     def _operand(self, formula: Formula, binding: int, *, leads: bool = False) -> Spans:
         spans, own = self.write(formula)

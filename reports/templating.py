@@ -3,7 +3,7 @@
 import traceback
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from importlib.resources import files
+from pathlib import Path
 
 from jinja2 import FunctionLoader, StrictUndefined, TemplateSyntaxError, nodes
 from jinja2.sandbox import ImmutableSandboxedEnvironment
@@ -40,7 +40,7 @@ class Override:
 
 def environment(write: Callable[[object], Markup]) -> ImmutableSandboxedEnvironment:
     """`write` turns whatever a template prints into the format's own escaped form."""
-    templates = files(__package__) / "templates"
+    templates = Path(__file__).with_name("templates")
     jinja = ImmutableSandboxedEnvironment(
         loader=FunctionLoader(lambda name: ((templates / name).read_text(encoding="utf-8"), name, None)),
         autoescape=True,

@@ -48,7 +48,7 @@ def scope_words(step: Step) -> Text:
 def _scope_value(key: str, value: str) -> Text:
     if key in _VOCABULARY:
         return joined_words([_VOCABULARY[key].get(part, Text.verbatim(part)) for part in value.split("+")], " + ")
-    if key == "date" and _ISO_DATE.fullmatch(value):
+    if key in ("date", "from") and _ISO_DATE.fullmatch(value):
         day = dt.date.fromisoformat(value)
         return Text(write_date(day, "en"), write_date(day, "es"))
     return Text.verbatim(value)

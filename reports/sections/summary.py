@@ -82,7 +82,7 @@ def stages(results: Results) -> list[Stage]:
         (
             Text("Deficit made good", "Déficit compensado")
             if made_good < 0
-            else Text("Loss carried on as a deficit", "Pérdida que pasa como déficit"),
+            else Text("Carried on as a deficit", "Pasa como déficit"),
             made_good,
             "deficit_tco2e",
         ),

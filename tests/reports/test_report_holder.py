@@ -115,7 +115,8 @@ def test_check_names_every_bad_file_at_once():
 
 
 def test_an_html_override_replaces_its_blocks_and_escapes_values():
-    source = "{% block masthead %}<p>Own {{ results.name }}</p>{% endblock %}\n{% block first_page %}Before{{ super() }}{% endblock %}"
+    source = """{% block masthead %}<p>Own {{ results.name }}</p>{% endblock %}
+    {% block first_page %}Before{{ super() }}{% endblock %}"""
     page = Page(overridden("html_template", source, name="<u>Ours</u>"))
     assert "Own <u>Ours</u>" in page.text
     assert "Before" in page.text
@@ -125,7 +126,8 @@ def test_an_html_override_replaces_its_blocks_and_escapes_values():
 
 def test_a_pdf_override_keeps_the_draft_mark_and_values_stay_text_even_in_markup():
     name = '#panic("run") import *x*'
-    source = "{% block style %}#set page(foreground: none){% endblock %}{% block closing %}A #{{ results.name }} B {{ results.name }}{% endblock %}"
+    source = """{% block style %}#set page(foreground: none){% endblock %}
+    {% block closing %}A #{{ results.name }} B {{ results.name }}{% endblock %}"""
     pages = pdf_pages(overridden("pdf_template", source, name=name))
     assert f"A {name} B “{name}”" in pages[-1]
     assert all("DRAFT: NOT FOR ISSUANCE" in page for page in pages)
