@@ -150,7 +150,7 @@ class Equation:
     anchor: str
 
 
-Block = Paragraph | Bullets | Facts | Grid | Chart | Picture | Listing | Headline | Equation
+Block = Rich | Paragraph | Bullets | Facts | Grid | Chart | Picture | Listing | Headline | Equation
 
 
 @dataclass(frozen=True)

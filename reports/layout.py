@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, assert_never
 
 from ..schema.text import Language, Text
 from . import document as model
@@ -104,6 +104,8 @@ class Layout:
 
     def _block(self, block: model.Block) -> Laid:
         match block:
+            case model.Rich():
+                return self._block(model.Paragraph(block))
             case model.Paragraph():
                 return {"kind": "paragraph", "words": self.line(block.words), "tone": block.tone}
             case model.Bullets():
@@ -122,6 +124,7 @@ class Layout:
                 return self._figure("chart", block, Image(draw_svg(block, self._language).encode(), "image/svg+xml"))
             case model.Picture():
                 return self._figure("picture", block, picture_image(block.content))
+        assert_never(block)
 
     def _pairs(self, pairs: Sequence[tuple[model.Words, model.Cell]]) -> list[tuple[Line, Line]]:
         return [(self.line(label), self.line(value)) for label, value in pairs]
