@@ -18,8 +18,13 @@ Connection = duckdb.DuckDBPyConnection
 
 MIGRATIONS = Path(__file__).parent / "migrations"
 OFFLINE = {"autoinstall_known_extensions": False, "autoload_known_extensions": False}
-# Past this, DuckDB spills to disk: memory then stays flat however many trees there are.
-MEMORY_LIMIT = "1GB"
+_TUNING = {
+    # Past this, DuckDB spills to disk: memory then stays flat however many trees there are.
+    "memory_limit": "1GB",
+    "write_buffer_row_group_count": 1,
+    # They never win on field data, and trying them takes a fifth of a load.
+    "disabled_compression_methods": "fsst,zstd,alprd,roaring",
+}
 
 _SQL_TYPES: dict[Kind, str] = {
     "text": "VARCHAR",
@@ -64,7 +69,7 @@ class Warehouse:
         if self._connection is None:
             if not self.path.exists():
                 self.log.unlink(missing_ok=True)
-            self._connection = duckdb.connect(self.path, config={**OFFLINE, "memory_limit": MEMORY_LIMIT})
+            self._connection = duckdb.connect(self.path, config={**OFFLINE, **_TUNING})
             self._connection.execute("SET enable_progress_bar = false")
             if not self._migrated:
                 _migrate(self._connection, self.path.name)

@@ -11,6 +11,7 @@ from ..reports.holder_files import report_files
 from ..schema.conditions import Condition
 from ..schema.findings import Check, Finding, Refusal, errors
 from ..schema.manifest import FinalOnRecord
+from ..schema.model import Model
 from ..schema.results import EarlierPeriod, Results
 from ..schema.settings import Settings
 from ..schema.settings.project import Period
@@ -136,14 +137,19 @@ def calculated(
         raise Refusal(draft.findings)
     files = project.load.snapshot.files
     others = {
-        "review": draft.results.review,
-        "maps": draft.results.maps,
+        # Their conditions only put the other fields into words.
+        "review": _facts(draft.results.review),
+        "maps": _facts(draft.results.maps),
         "report_files": {name: files.get(name) for name in report_files(project.settings, period.id)},
     }
     parts = dependencies(draft.scope, draft.results, draft.findings, history, others)
     return Assessment(
         draft.results, None, draft, project.versions.current(period.id), parts, on_record, draft.findings, key
     )
+
+
+def _facts(part: Model | None) -> dict[str, object] | None:
+    return part and part.model_dump(mode="json", exclude={"conditions"}, exclude_defaults=True)
 
 
 def remember(project: Project, assessment: Assessment, version: Version) -> None:

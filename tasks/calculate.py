@@ -3,9 +3,11 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from ..carbon.inventory.forecast import compare_with_forecast
+from ..carbon.inventory.monte_carlo import simulate
 from ..carbon.map_condition import map_accuracy_condition
 from ..carbon.period import calculate_period
-from ..carbon.rulings import RULINGS
+from ..carbon.rulings import RULINGS, in_order
 from ..schema.conditions import Condition
 from ..schema.findings import Finding, Refusal, grouped
 from ..schema.inventory_results import GapResults
@@ -13,6 +15,7 @@ from ..schema.manifest import FinalOnRecord
 from ..schema.map_results import MapResults
 from ..schema.period_data import CarriedIn, OnRecord, PeriodData
 from ..schema.results import EarlierPeriod, Results, Ruling
+from ..schema.review import ReviewState
 from ..schema.text import Text
 from ..schema.trace import Trace
 from ..schema.vocabulary import Status
@@ -60,6 +63,7 @@ def calculate(
     ]
     accuracy = map_accuracy_condition(data, maps.accuracy_pct if maps else None)
     gaps = GapResults.joined(each.gaps for each in project.measurements(campaigns))
+    beside = [ruling for part in (gaps, maps) if part for ruling in part.rulings]
     results = Results(
         project=settings.project.id,
         period=period.id,
@@ -77,7 +81,7 @@ def calculate(
         ],
         findings=grouped(findings),
         corrections=scope.corrections(),
-        rulings=cited([*calculation.rulings, *(each for part in (gaps, maps) if part for each in part.rulings)]),
+        rulings=cited([*calculation.rulings, *beside, *_review_rulings(review.state)]),
         history=list(history),
         review=review.state,
         maps=maps,
@@ -91,12 +95,23 @@ def calculate(
 def completed(draft: Draft) -> Results:
     """With the parts that move no figure, and so are worked out only for a version that is written or verified."""
     results = draft.results
-    if draft.data.settings.monte_carlo is None:
-        return results
-    from ..carbon.inventory.monte_carlo import simulate
+    if draft.data.settings.monte_carlo:
+        announce(_SIMULATING.format(period=results.period))
+    forecast = compare_with_forecast(draft.data, results)
+    return results.model_copy(
+        update={
+            "monte_carlo": simulate(draft.data, draft.trace, results.maps),
+            "forecast": forecast,
+            "rulings": cited([*(ruling.id for ruling in results.rulings), *(forecast.rulings if forecast else ())]),
+        }
+    )
 
-    announce(_SIMULATING.format(period=results.period))
-    return results.model_copy(update={"monte_carlo": simulate(draft.data, draft.trace, results.maps)})
+
+def _review_rulings(state: ReviewState) -> list[str]:
+    return [
+        *(("Q1", "Q2") if state.tables or state.earlier_reviews else ()),
+        *(("Q3",) if state.remeasurements else ()),
+    ]
 
 
 def _with_maps(conditions: Sequence[Condition], maps: MapResults | None) -> list[Condition]:
@@ -110,6 +125,4 @@ def _with_maps(conditions: Sequence[Condition], maps: MapResults | None) -> list
 
 
 def cited(ruling_ids: Iterable[str]) -> list[Ruling]:
-    """Each once, in the order in which the rulings are published."""
-    order = list(RULINGS)
-    return [Ruling(id=each, text=RULINGS[each]) for each in sorted(set(ruling_ids), key=order.index)]
+    return [Ruling(id=each, text=RULINGS[each]) for each in in_order(ruling_ids)]

@@ -66,4 +66,4 @@ def _records(scope: Scope, name: str) -> int:
 
 
 def _strata_joining_after(strata: pl.DataFrame, day: dt.date) -> list[str]:
-    return strata.filter(pl.col("start_date") > day)["stratum"].to_list()
+    return strata.filter(pl.coalesce("start_date", "added_date") > day)["stratum"].to_list()
