@@ -169,7 +169,9 @@ def _dates(texts: pl.Series, column: Column, order: DateOrder | None, blanks: fr
 def _numbers(cells: Cells, binding: Binding, mark: DecimalMark | None, dialect: Dialect) -> Parsed:
     column = binding.column
     parsed = _as_written(cells, binding, mark, dialect)
-    if (column.maximum or math.inf) / binding.factor <= _FAR_BELOW_SERIALS and _largest(parsed) >= _RECENT_SERIALS[0]:
+    if (column.maximum or math.inf) / binding.factor <= _FAR_BELOW_SERIALS and _largest(
+        parsed.values
+    ) >= _RECENT_SERIALS[0]:
         is_serial = parsed.values.is_between(*_RECENT_SERIALS) & (parsed.values % 1 == 0)
         parsed = parsed.failing(is_serial, problems.BECAME_DATE.code)
     values = parsed.values if binding.factor == 1 else parsed.values * binding.factor
@@ -177,7 +179,7 @@ def _numbers(cells: Cells, binding: Binding, mark: DecimalMark | None, dialect: 
         values = values / math.pi
     elif binding.measure == "radius":
         values = math.pi * values * values.abs()
-    is_short = cells.number is None and (cells.shown.str.len_bytes().max() or 0) <= SIGNIFICANT_DIGITS  # type: ignore
+    is_short = cells.number is None and _largest(cells.shown.str.len_bytes()) <= SIGNIFICANT_DIGITS
     if values is not parsed.values or not is_short:
         values = rounded(values)
     parsed = Parsed(values + 0.0, parsed.problems).failing(~values.is_finite(), problems.NOT_A_NUMBER.code)
@@ -187,15 +189,15 @@ def _numbers(cells: Cells, binding: Binding, mark: DecimalMark | None, dialect: 
     return Parsed(parsed.values.cast(pl.Int64), parsed.problems)
 
 
-def _largest(parsed: Parsed) -> float:
-    largest = parsed.values.max()
-    return largest if isinstance(largest, float) else 0
+def _largest(values: pl.Series) -> float:
+    largest = values.max()
+    return largest if isinstance(largest, int | float) else 0
 
 
 def _as_written(cells: Cells, binding: Binding, mark: DecimalMark | None, dialect: Dialect) -> Parsed:
     """In the unit of the column's header."""
     texts, blanks = cells.written, blank_spellings(dialect)
-    parsed = Parsed(plain_numbers(texts, mark))
+    parsed = Parsed(texts.cast(pl.Float64) if cells.text is None else plain_numbers(texts, mark))
     if parsed.values.null_count() > texts.null_count():
         outcomes = {
             text: _outcome(text, blanks, lambda text: _number(text, binding, mark))

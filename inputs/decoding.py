@@ -2,6 +2,7 @@
 
 import codecs
 import io
+import re
 from collections.abc import Iterator
 from typing import BinaryIO
 
@@ -22,10 +23,12 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16-be",
     codecs.BOM_UTF8: UTF8,
 }
-# What Excel writes as "CSV", "CSV (Macintosh)" and "CSV (MS-DOS)". General detectors guess badly on a table with
-# three accents in it; counting the letters that this product's users type does not.
-_CODE_PAGES = ("cp1252", "mac_roman", "cp850")
+# Excel writes "CSV" in cp1252, and "CSV (Macintosh)" and "CSV (MS-DOS)" in these. General detectors guess badly on a
+# table with three accents in it; asking for the letters that this product's users type does not.
+_RARER_CODE_PAGES = ("mac_roman", "cp850")
 _USUAL_LETTERS = "áéíóúñüÁÉÍÓÚÑãõçêô°º²³’“”–"
+_UNLIKELY_IN_CP1252 = re.compile("[^\0-\x7fÀ-ÿ\xa0°ºª²³µ±·¿¡«»´‘’“”–—…€•§©®¼½¾]|[a-z][–—][a-z]")
+_ANOTHER_SCRIPT = re.compile(rb"[\x80-\x9f\xa1-\xff]{4}")
 
 
 def detect_encoding(stream: BinaryIO, code_page: str | None = None) -> str:
@@ -47,15 +50,18 @@ def detect_encoding(stream: BinaryIO, code_page: str | None = None) -> str:
             decoder.decode(chunk, final=len(chunk) < _SCAN_BYTES)
         except UnicodeDecodeError:
             mixed = has_utf8_letters or any(letter.encode() in chunk for letter in _USUAL_LETTERS)
-            # A mixed file is called UTF-8, so that decoding it names the line at fault.
-            return code_page or (UTF8 if mixed else max(_CODE_PAGES, key=lambda page: _usual_letters(chunk, page)))
+            # Where there is no telling, it is called UTF-8, so that decoding it names the line at fault.
+            return code_page or (UTF8 if mixed or _ANOTHER_SCRIPT.search(chunk) else _likeliest_code_page(chunk))
         has_utf8_letters = True
     return UTF8
 
 
-def _usual_letters(chunk: bytes, code_page: str) -> int:
-    text = chunk.decode(code_page, "replace")
-    return sum(text.count(letter) * (2 if letter in "áéíóúñ" else 1) for letter in _USUAL_LETTERS)
+def _likeliest_code_page(chunk: bytes) -> str:
+    if _UNLIKELY_IN_CP1252.search(chunk.decode("cp1252", "replace")):
+        for code_page in _RARER_CODE_PAGES:
+            if all(letter.isascii() or letter in _USUAL_LETTERS for letter in set(chunk.decode(code_page))):
+                return code_page
+    return "cp1252"
 
 
 def utf8_chunks(stream: BinaryIO, encoding: str, size: int | None = None) -> Iterator[bytes]:

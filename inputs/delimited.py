@@ -101,7 +101,7 @@ def _has_lone_cr(chunk: bytes) -> bool:
     if b"\r" not in chunk:
         return False
     codes = np.frombuffer(chunk, np.uint8)
-    return bool(((codes[:-1] == ord("\r")) & (codes[1:] != ord("\n"))).any())
+    return bool((codes[np.flatnonzero(codes == ord("\r")) + 1] != ord("\n")).any())
 
 
 def _count(chunk: bytes, character: str) -> int:
@@ -134,12 +134,8 @@ def _unwrapped(cells: pl.Expr) -> pl.Expr:
 def _regular_block(chunk: bytes, form: _Form, width: int) -> pl.DataFrame | None:
     """The chunk's cells, if every row has `width` of them and every quotation mark is in its place."""
     separator, quoted = form.separator, form.has_quoting and b'"' in chunk
-    if quoted:
-        mark = f"\\x{ord(separator):02x}"
-        cell = f'(?:"(?:[^"\\n]|"")*"|[^"{mark}\\r\\n]*)'
-        rows = f"\\A(?:{cell}(?:{mark}{cell})*\\r?\\n)*\\z"
-        if not pl.Series([chunk]).cast(pl.String).str.contains(rows).item():
-            return None
+    if quoted and not _quotes_enclose_cells(chunk, separator):
+        return None
     schema = {str(index): pl.String for index in range(width)}
     try:
         block = pl.read_csv(
@@ -151,10 +147,22 @@ def _regular_block(chunk: bytes, form: _Form, width: int) -> pl.DataFrame | None
         return None
     # polars refuses a long row but pads a short one, which leaves the last column with a blank.
     if block[:, -1].has_nulls():
-        inside = sum(int(cells.str.count_matches(separator, literal=True).sum()) for cells in block) if quoted else 0
+        within_cells = pl.sum_horizontal(pl.all().str.count_matches(separator, literal=True).sum())
+        inside = block.select(within_cells).item() if quoted else 0
         if _count(chunk, separator) - inside != block.height * (width - 1):
             return None
     return block
+
+
+def _quotes_enclose_cells(chunk: bytes, separator: str) -> bool:
+    """Taken in pairs, each opens after a cell's start and closes before its end; a doubled one closes and reopens."""
+    codes = np.frombuffer(chunk, np.uint8)
+    quotes = np.flatnonzero(codes == ord('"'))
+    is_boundary = np.zeros(256, bool)
+    is_boundary[list(f'{separator}"\r\n'.encode())] = True
+    # Before the first byte, the index wraps round to the chunk's final line end.
+    neighbours = (codes[quotes[::2] - 1], codes[quotes[1::2] + 1])
+    return len(quotes) % 2 == 0 and all(is_boundary[each].all() for each in neighbours)
 
 
 def _irregular_blocks(text: _Text, form: _Form, row: int, width: int) -> Iterator[pl.DataFrame]:

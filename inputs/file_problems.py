@@ -32,8 +32,8 @@ UNSUPPORTED = Check(
          "Guárdelo como .xlsx, .csv, .tsv o .parquet, o inclúyalo en reading.ignore_files."))
 BAD_ENCODING = Check(
     "bad_encoding", "error",
-    Text("Line {line} is not valid {encoding} text: the file is damaged or mixes encodings.",
-         "La línea {line} no es texto {encoding} válido: el archivo está dañado o mezcla codificaciones."),
+    Text("Line {line} is not valid {encoding} text: the file is damaged, mixed, or in another encoding.",
+         "La línea {line} no es texto {encoding} válido: el archivo está dañado, mezclado o en otra codificación."),
     Text("Retype that line's accented letters and save as UTF-8, or name the code page in reading.encoding.",
          "Vuelva a escribir las tildes de esa línea y guarde como UTF-8, o indique la codificación en "
          "reading.encoding."))

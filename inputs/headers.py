@@ -90,7 +90,7 @@ class Vocabulary:
         for split in reversed([found.start() for found in _WORD_START.finditer(header)]):
             start, end = header[:split], header[split:]
             for name, unit in ((start, end), (end, start)):
-                if is_unit(unit) and (named := self._named(name)) and named.column.kind == "number":
+                if (named := self._named(name)) and named.column.kind == "number" and is_unit(unit):
                     return replace(named, unit=unit.strip(" _,./-"))
         return None
 

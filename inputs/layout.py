@@ -157,8 +157,7 @@ def _mapped(layout: Layout, column: Column, rule: ColumnRule, meanings: list[Mea
     index = layout.position(rule.header) if rule.header else None
     header = (rule.template or column.name) if index is None else layout.headers[index]
     said = None if index is None else meanings[index]
-    same = said and (said.column == column or (said.measure == "range" and column.name == "bottom_cm"))
-    measure = rule.measure or (said.measure if said and same and said.measure == "girth" else None)
+    measure = rule.measure or (said.measure if said and said.column == column and said.measure != "range" else None)
     unit = rule.unit or (None if index is None or rule.values else _unit_in(header, column, said))
     return Binding(Meaning(column, unit=unit, measure=measure), header, index, rule)
 

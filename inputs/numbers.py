@@ -50,7 +50,9 @@ class Votes:
 
 
 def decimal_votes(texts: pl.Series) -> Votes:
-    marked = texts.filter(texts.str.contains("[.,]")).rename("text").value_counts()
+    if texts.null_count() == len(texts):
+        return Votes()
+    marked = texts.rename("text").value_counts().filter(pl.col("text").str.contains("[.,]"))
     found = marked.with_columns(pl.col("text").str.extract_all(_DIGITS)).explode("text")
     point, comma = (pl.col("text").str.contains(f"^{grammar}$") for grammar in _GRAMMARS.values())
     decisive = {".": found.filter(point & ~comma)["count"].sum(), ",": found.filter(comma & ~point)["count"].sum()}
@@ -60,12 +62,11 @@ def decimal_votes(texts: pl.Series) -> Votes:
 
 def plain_numbers(texts: pl.Series, mark: DecimalMark | None) -> pl.Series:
     """The quick way, for cells that hold only digits and the decimal mark. All others come back null."""
-    if mark != ".":
-        texts = pl.select(pl.when(~texts.str.contains(".", literal=True)).then(texts)).to_series()
-    if mark == ",":
-        texts = texts.str.replace(",", ".", literal=True)
-    numbers = texts.cast(pl.Float64, strict=False)
-    return numbers if numbers.is_finite().all() else pl.select(pl.when(numbers.is_finite()).then(numbers)).to_series()
+    text = pl.first().str
+    digits = text.replace(",", ".", literal=True) if mark == "," else pl.first()
+    number = digits.cast(pl.Float64, strict=False)
+    is_plain = number.is_finite() if mark == "." else number.is_finite() & ~text.contains(".", literal=True)
+    return texts.to_frame().lazy().select(pl.when(is_plain).then(number)).collect().to_series()
 
 
 def parse_number(text: str, mark: DecimalMark | None) -> tuple[float, str | None] | Check:

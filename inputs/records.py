@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 
 import polars as pl
@@ -52,7 +53,7 @@ class RecordReader:
         """At least one, so that a table with no rows is still a table."""
         is_first = True
         try:
-            for block in self._blocks():
+            for block in _read_ahead(self._blocks()):
                 records = self._records(block)
                 yield Batch(records, self._take_findings())
                 is_first = False
@@ -198,9 +199,17 @@ def _marked(records: pl.DataFrame, where: pl.Series, values: pl.Series) -> pl.Da
 
 
 def _enforce_cell_length(block: pl.DataFrame) -> None:
-    most = limits.CELL_CHARACTERS.most
-    for name in block.drop(ROW, FIELDS, strict=False).columns:
-        texts = Cells.of(block[name]).text
-        if texts is not None and (texts.str.len_bytes() > most).any():
-            for row in block[ROW].filter(texts.str.len_chars() > most).head(1):
-                limits.CELL_CHARACTERS.enforce(most + 1, row)
+    """A workbook's cells are structs, and its format has the same limit."""
+    texts, most = pl.col(pl.String).str, limits.CELL_CHARACTERS.most
+    if any((longest.item() or 0) > most for longest in block.select(texts.len_bytes().max())):
+        for row in block.filter(pl.any_horizontal(texts.len_chars() > most))[ROW].head(1):
+            limits.CELL_CHARACTERS.enforce(most + 1, row)
+
+
+def _read_ahead(blocks: Iterator[pl.DataFrame]) -> Iterator[pl.DataFrame]:
+    """The next block is parsed while this one is converted."""
+    with ThreadPoolExecutor(1) as parser:
+        coming = parser.submit(next, blocks, None)
+        while (block := coming.result()) is not None:
+            coming = parser.submit(next, blocks, None)
+            yield block

@@ -13,7 +13,7 @@ TOTAL_LABEL = rf"(?i)^(?:{_SUMS})(?: general)?[.:]?$"
 def rows_to_skip(block: pl.DataFrame, records: pl.DataFrame, layout: Layout) -> pl.DataFrame:
     """Their ROW, and their first cell as `value`, which is null for a blank row.
 
-    A total is only skipped if nothing else in its row identifies a record.
+    A total is only skipped if its row lacks what a record needs to be identified.
     """
     naming = [
         binding
@@ -31,14 +31,12 @@ def rows_to_skip(block: pl.DataFrame, records: pl.DataFrame, layout: Layout) -> 
     names = [str(index) for index in range(len(layout.headers))]
     texts = pl.DataFrame({name: Cells.of(suspects[name]).shown.str.strip_chars().replace("", None) for name in names})
     label = pl.coalesce(names)
-    identifying = pl.sum_horizontal(
-        pl.lit(0),
-        *(
-            pl.col(str(index)).ne_missing(label) & pl.col(str(index)).str.contains(r"\w").fill_null(False)
-            for index in positions
-        ),
-    )
-    is_total = label.str.contains(_SUMMARY_LABEL if len(positions) > 1 else TOTAL_LABEL) & (identifying == 0)
+    others = [pl.when(pl.col(str(index)) != label).then(str(index)) for index in positions]
+    filled = pl.sum_horizontal(pl.lit(0), *(cell.str.contains(r"\w") for cell in others))
+    numeric = pl.sum_horizontal(pl.lit(0), *(cell.str.contains(r"^[\d.,]+$") for cell in others))
+    is_summary = label.str.contains(_SUMMARY_LABEL) & (filled == 0) & (len(positions) > 1)
+    # A sum dragged across the row adds up the tree numbers too.
+    is_total = is_summary | (label.str.contains(TOTAL_LABEL) & (filled == numeric))
     is_header = pl.all_horizontal(
         pl.col(name).str.replace_all(r"\s+", " ").fill_null("") == header
         for name, header in zip(names, layout.headers, strict=True)

@@ -5,7 +5,7 @@ import io
 import re
 import tomllib
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import replace
 from itertools import pairwise
 from typing import Any
@@ -91,12 +91,16 @@ def _path_in(document: Any, error: ErrorDetails) -> KeyPath:
     """The error's place, without the names that pydantic adds for the members of a union."""
     path: list[str | int] = []
     for position, part in enumerate(error["loc"], 1):
-        if part in (document if isinstance(document, dict) else range(len(document)) if type(document) is list else ()):
+        if part in _keys(document):
             document = document[part]
             path.append(part)
         elif error["type"] == "missing" and position == len(error["loc"]):
             path.append(part)
     return tuple(path)
+
+
+def _keys(value: object) -> Container[object]:
+    return value if isinstance(value, dict) else range(len(value)) if isinstance(value, list) else ()
 
 
 def _respell(document: dict[str, Any], path: KeyPath, error: ErrorDetails) -> bool:

@@ -8,7 +8,7 @@ import polars as pl
 from .grid import Cells, rounded
 from .layout import Binding
 
-_BETWEEN_STEMS = r"([0-9])\s*[+;]\s*([0-9])"
+_BETWEEN_STEMS = r"([0-9])\s*\+\s*([0-9])"
 _MOST_STEMS_IN_A_CELL = 100
 
 # Rounding each to the nearest half centimetre stays within these.
@@ -29,8 +29,10 @@ class Diameters:
 def split_stems(cells: Cells) -> list[Cells]:
     """`12.5+8.3` as one column of cells for each stem."""
     texts = cells.written
-    if not texts.str.contains("[+;]").any():
+    if cells.text is None or not texts.str.contains("[+;]").any():
         return [cells]
+    # A bare `12;5` is left to be refused: on a Spanish keyboard it is a slip for 12,5.
+    texts = pl.select(pl.when(texts.str.contains("[., ]")).then(texts.str.replace_all(";", "+")).otherwise(texts))[:, 0]
     # Twice, because the matches in `1+2+3` overlap.
     lists = texts.str.replace_all(_BETWEEN_STEMS, "$1\0$2").str.replace_all(_BETWEEN_STEMS, "$1\0$2").str.split("\0")
     lists = pl.select(pl.when(lists.list.len() <= _MOST_STEMS_IN_A_CELL).then(lists)).to_series()
@@ -55,7 +57,7 @@ def by_stem(diameters: Sequence[Diameters]) -> tuple[dict[int, pl.Series], pl.Se
 
 def most_have_several(stems: dict[int, pl.Series]) -> bool:
     counts = pl.select(pl.sum_horizontal(values.is_not_null() & (values != 0) for values in stems.values())).to_series()
-    return (counts > 1).sum() > _MOST_TREES * (counts > 0).sum()
+    return int((counts > 1).sum()) > _MOST_TREES * int((counts > 0).sum())
 
 
 def mean_diameter(stems: dict[int, pl.Series]) -> pl.Series:

@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from collections.abc import Mapping
 from functools import cache
 
 from ..schema.columns import Column
@@ -39,14 +40,14 @@ _CARBON = {
 }
 
 
-def _yearly(units: dict[str, float]) -> dict[str, float]:
+def _yearly(units: Mapping[str, float]) -> dict[str, float]:
     return {
         "|".join(f"{unit}/{year}" for unit in spellings.split("|") for year in ("yr", "year", "año")): size
         for spellings, size in units.items()
     }
 
 
-_QUANTITIES: tuple[dict[str, float], ...] = (
+_QUANTITIES: tuple[Mapping[str, float], ...] = (
     *(_LENGTH, _AREA, _VOLUME, _MASS, _DENSITY, _SHARE, _ANGLE, _BIOMASS, _CARBON),
     *map(_yearly, (_LENGTH, _BIOMASS, _CARBON)),
 )

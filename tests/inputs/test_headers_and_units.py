@@ -110,6 +110,10 @@ def test_stems_in_one_cell(read):
     assert result.findings == []
 
 
+def test_a_semicolon_typed_for_a_comma_makes_no_second_stem(read):
+    assert table(read, "trees", "DAP", "1", "12;5").places == [("not_a_number", 3, "dbh_cm")]
+
+
 def test_stems_in_numbered_columns(read):
     result = table(read, "trees", "DAP1,DAP 2,DAP_3 (mm),altura", "12,8,55,9", "20,0,,7", ",,,5")
     assert stems(result) == [(2, "1", 12, 9), (2, "2", 8, 9), (2, "3", 5.5, 9), (3, "1", 20, 7), (4, "1", None, 5)]

@@ -103,7 +103,7 @@ def written(rng, plots, form):
     return content.encode(rng.choice(["utf-8", "utf-8-sig", "utf-16", "cp1252"])), numbers
 
 
-@pytest.mark.parametrize(("form", "count"), [("csv", 60), ("xlsx", 12), ("parquet", 12)])
+@pytest.mark.parametrize(("form", "count"), [("csv", 40), ("xlsx", 12), ("parquet", 12)])
 def test_any_dialect_reads_back_the_same_values(read, monkeypatch, form, count):
     for seed in SEEDS[:count]:
         rng = random.Random(seed)

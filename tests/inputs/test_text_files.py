@@ -34,6 +34,16 @@ def test_a_code_page_is_noted_unless_it_is_stated(read):
     assert (stated["plot"], stated.findings) == (["Лес"], [])
 
 
+@pytest.mark.parametrize("name", ["Inga\u00a0edulis", "d’Orbigny", "Meë Mäfü", "0–30"])
+def test_windows_punctuation_is_not_taken_for_another_code_pages_letters(read, name):
+    result = read("trees.csv", f"campaign,plot,tree,species\nC,P,1,{name}\n".encode("cp1252"))
+    assert result["species"] == [name.replace("\u00a0", " ")]
+
+
+def test_another_script_is_not_guessed(read):
+    assert read("trees.csv", "campaign,plot,tree\nC1,Дубрава,1\n".encode("cp1251")).codes == ["bad_encoding"]
+
+
 def test_mixed_encodings_name_the_line(read):
     result = read("trees.csv", TREES.encode() + "C1,Ñ-01,3,Cedro,9\n".encode("cp1252"))
     assert result.codes == ["bad_encoding"]
@@ -100,7 +110,7 @@ def test_headers_repeated_on_each_page_are_skipped(read):
     assert (result["source_row"], result.codes) == ([2, 4], [])
 
 
-@pytest.mark.parametrize("row", ["TOTAL,,,21,", ",,Promedio:,10.5,", "Total general,-,-,21,"])
+@pytest.mark.parametrize("row", ["TOTAL,,,21,", ",,Promedio:,10.5,", "Total general,-,-,21,", "Total,,3,21,16"])
 def test_totals_are_skipped_with_a_note(read, row):
     result = read("trees.csv", f"{HEAD}C1,P,1,9,8\nC1,P,2,12,8\n{row}\n")
     assert (result["dbh_cm"], [(each.code, each.row) for each in result.findings]) == ([9, 12], [("skipped_row", 4)])

@@ -171,9 +171,10 @@ def test_a_parquet_column_of_lists_is_refused(read):
     assert read("trees.parquet", parquet(frame)).places == [("not_one_value", 2, "dbh_cm")]
 
 
-def test_read_as_needs_only_the_key_and_keeps_unfilled_rows(tmp_path):
+@pytest.mark.parametrize("reading", ["", '[reading]\nignore_columns = ["plot"]'])
+def test_read_as_needs_only_the_key_and_keeps_unfilled_rows(tmp_path, reading):
     path = tmp_path / "sheet"
     path.write_bytes(workbook({"a": [["campaign", "plot", "area_m2"], ["C", "P"]]}))
-    opened = read_as(path, "reviews/MP1/plots.xlsx", TABLES["plots"], settings_with())
+    opened = read_as(path, "reviews/MP1/plots.xlsx", TABLES["plots"], settings_with(reading))
     (batch,) = opened.tables[0].batches()
     assert (batch.records.select("plot", "area_m2").rows(), opened.findings) == ([("P", None)], [])
