@@ -162,17 +162,17 @@ def _show_plots(terminal: Terminal, results: SampleSize) -> None:
         terminal.say(
             Text(
                 "\nEq. 23 sizes a pilot, for a stratum with too few plots to show their spread.",
-                "\nLa Ec. 23 da el tamaño de un premuestreo, para un estrato sin parcelas suficientes para ver su variación.",
+                "\nLa Ec. 23 dimensiona un premuestreo, para un estrato con muy pocas parcelas para ver su variación.",
             )
         )
 
 
 def _show_cost(terminal: Terminal, cost: DiscountCost) -> None:
     summary = Text(
-        "\nPeriod {period} earns {credits} credits. Uncertainty discounts cost it {lost}, and more plots could win back "
-        "{recoverable}.",
-        "\nEl periodo {period} obtiene {credits} créditos. Los descuentos por incertidumbre le cuestan {lost}, y con más "
-        "parcelas podría recuperar {recoverable}.",
+        "\nPeriod {period} earns {credits} credits. Uncertainty discounts cost it {lost}, and more plots could win "
+        "back {recoverable}.",
+        "\nEl periodo {period} obtiene {credits} créditos. Los descuentos por incertidumbre le cuestan {lost}, y con "
+        "más parcelas podría recuperar {recoverable}.",
     )
     counts = {"credits": cost.credits, "lost": cost.discount_credits, "recoverable": cost.recoverable_credits}
     terminal.say(summary.format(period=cost.period, **{name: terminal.number(n) for name, n in counts.items()}), "bold")
@@ -219,8 +219,8 @@ def gaps(
         if not results.campaigns:
             terminal.say(
                 Text(
-                    "Nothing was filled. A wood_densities table fills densities, and gaps.height_model heights.",
-                    "No se completó nada. Una tabla de densidades de madera completa densidades, y gaps.height_model, alturas.",
+                    "Nothing was filled. That takes a wood_densities table, or gaps.height_model.",
+                    "No se completó nada. Para ello hace falta una tabla de densidades de madera, o gaps.height_model.",
                 )
             )
         if output:

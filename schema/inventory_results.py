@@ -1,6 +1,7 @@
 """Filled gaps, Monte Carlo intervals and forecasts."""
 
 import datetime as dt
+import math
 from collections.abc import Iterable
 from typing import Literal, get_args
 
@@ -151,6 +152,23 @@ class Balance(Model):
     leakage_tco2e: float
     net_tco2e: float
 
+    @staticmethod
+    def of_emissions(baseline: float, project: float, leakage: float) -> "Balance":
+        net = baseline - project - leakage
+        return Balance(baseline_tco2e=baseline, project_tco2e=project, leakage_tco2e=leakage, net_tco2e=net)
+
+    @staticmethod
+    def of_removals(baseline: float, project: float, leakage: float) -> "Balance":
+        net = project - baseline - leakage
+        return Balance(baseline_tco2e=baseline, project_tco2e=project, leakage_tco2e=leakage, net_tco2e=net)
+
+    @staticmethod
+    def summed(parts: Iterable["Balance"]) -> "Balance":
+        listed = list(parts)
+        return Balance(
+            **{term: math.fsum(getattr(part, term) for part in listed) + 0.0 for term in Balance.model_fields}
+        )
+
 
 class ForecastYear(Balance):
     """A calendar year. Its own terms are emissions, with removals negative: net = baseline − project − leakage."""
@@ -181,6 +199,7 @@ class ForecastComparison(Model):
     """The period's net beside the forecast for the same days."""
 
     years: list[ComparedYear]
+    """Empty when only one of the project's two activities has a forecast."""
     conservation: Balance | None
     restoration: Balance | None
     """With `conservation`, the forecast's terms for the period."""

@@ -10,9 +10,10 @@ import numpy as np
 import polars as pl
 
 from ...schema.period_data import PeriodData
-from ...schema.trace import FromCell, Sample
+from ...schema.trace import FromCell, FromDefault, Sample
 from ..formula import student_t
 from ..samples import Samples
+from ..soil_defaults import REFERENCE_UNCERTAINTY_PCT
 from .heights import Array
 from .replay import Replay
 
@@ -65,16 +66,20 @@ def _records(data: PeriodData, cells: dict[int, FromCell]) -> dict[int, dict[str
 
 def factor_draws(data: PeriodData, net: Replay, draws: int, random: np.random.Generator) -> dict[int, Array]:
     """Published values, normal with their stated uncertainty and not below zero."""
-    drawn: dict[int, Array] = {}
-    by_cell: dict[FromCell, Array] = {}
-    for column, confidence in _PUBLISHED.items():
-        cells = net.cells(column)
-        for index, record in _records(data, cells).items():
-            if record.get("uncertainty_pct"):
-                sd = record["uncertainty_pct"] / 100 / student_t(confidence, math.inf)
-                factor = by_cell.setdefault(cells[index], np.maximum(random.normal(1, sd, draws), 0))
-                drawn[index] = net.steps[index].value * factor
-    return drawn
+    stated = {
+        index: (record["uncertainty_pct"], confidence)
+        for column, confidence in _PUBLISHED.items()
+        for index, record in _records(data, net.cells(column)).items()
+        if "uncertainty_pct" in record
+    }
+    for index, origin in net.inputs():
+        if isinstance(origin, FromDefault) and net.steps[index].quantity == "factors.published_tc_ha":
+            stated[index] = (REFERENCE_UNCERTAINTY_PCT, _PUBLISHED["carbon_tc_ha"])
+    return {
+        index: net.steps[index].value
+        * np.maximum(random.normal(1, pct / 100 / student_t(confidence, math.inf), draws), 0)
+        for index, (pct, confidence) in stated.items()
+    }
 
 
 def area_draws(

@@ -43,7 +43,8 @@ class Replay:
 
     def certain(self) -> dict[int, float]:
         """The inputs that leave nothing for an uncertainty discount to take."""
-        return dict.fromkeys([*self.samples("variance"), *self.cells("uncertainty_pct")], 0.0)
+        stated = [index for index, _ in self.inputs() if self.steps[index].quantity.endswith("uncertainty_pct")]
+        return dict.fromkeys([*self.samples("variance"), *stated], 0.0)
 
     def __call__(self, changed: Mapping[int, Any]) -> Any:
         """`changed` gives numbers, or arrays of draws, by step."""

@@ -1,5 +1,6 @@
 """The errors of single stems, drawn many times and summed to plots (after Réjou-Méchain et al. 2017)."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -10,7 +11,7 @@ import polars as pl
 
 from ...schema.inventory_results import ErrorSource, HeightModels
 from ...schema.settings.inventory import MonteCarlo
-from ...schema.trace import TreeEquation
+from ...schema.trace import Formula, TreeEquation
 from ..allometry import columns_of
 from ..formula import evaluate
 from ..trees import T_HA_PER_KG_M2
@@ -26,15 +27,31 @@ DENSITY_SD = {"species": 0.0708, "genus": 0.0941, "family": 0.1234}
 # No error takes a value further than this from its record: some equations turn upward at tiny diameters.
 _LIMITS = {"dbh_cm": (0.5, 2.0), "height_m": (0.1, 3.0), "wood_density": (0.1, 3.0)}
 _SOURCE_OF: dict[str, ErrorSource] = {"dbh_cm": "diameter", "height_m": "height", "wood_density": "density"}
-_LEVELS = 2**16
-_CACHED_CELLS, _BLOCK_CELLS = 50_000, 250_000
+_BITS = 12
+_LEVELS = 2**_BITS
+_CACHED_CELLS, _BLOCK_CELLS = 100_000, 250_000
 _NUDGE = 1e-4
 
 
 @cache
 def _normal_quantiles() -> Array:
-    """Looking up 16 random bits here is several times faster than drawing a normal value."""
+    """A look-up here is several times faster than a normal draw. The table ends at ±3.7 standard deviations."""
     return np.array([NormalDist().inv_cdf((level + 0.5) / _LEVELS) for level in range(_LEVELS)])
+
+
+def _look_up(table: Array, levels: np.ndarray) -> Array:
+    return table.take(levels.astype(np.intp), mode="clip")
+
+
+def _with_products(formula: Formula) -> Formula:
+    """Squares and cubes multiplied out, which is many times faster than a general power."""
+    if not isinstance(formula, list) or formula[0] == "column":
+        return formula
+    operation, *operands = formula[0], *map(_with_products, formula[1:])
+    if operation != "^" or operands[1] not in (2, 3):
+        return [operation, *operands]
+    square = ["*", operands[0], operands[0]]
+    return square if operands[1] == 2 else ["*", square, operands[0]]
 
 
 @dataclass(frozen=True)
@@ -62,7 +79,8 @@ class StemErrors:
         height_models: Sequence[HeightModels],
         random: np.random.Generator,
     ) -> None:
-        self._options, self._equations, self._height_models, self._random = options, equations, height_models, random
+        self._options, self._height_models, self._random = options, height_models, random
+        self._formulas = [_with_products(equation.formula) for equation in equations]
         self._columns = [columns_of(equation.formula) for equation in equations]
         scatter = options.allometry_residual_sd
         self._residuals = np.exp(scatter * _normal_quantiles() - scatter**2 / 2)
@@ -89,6 +107,7 @@ class StemErrors:
         ).sort("chunk", "equation", "height_model", "row", maintain_order=True)
         plots = stems.unique("row").sort("row").select("campaign", "stratum", "plot")
         numbers = {name: stems[name].to_numpy() for name, dtype in stems.schema.items() if dtype.is_numeric()}
+        numbers |= self._slopes(stems, numbers)
         sums = {source: np.zeros((plots.height, draws)) for source in (*STEM_SOURCES, "all")}
         lasting = np.empty(0)
         runs = stems.select(pl.struct("chunk", "equation", "height_model").rle()).unnest(pl.all())
@@ -97,10 +116,12 @@ class StemErrors:
             if run["chunk"] != chunk:
                 chunk, lasting = run["chunk"], self._levels((2, at_once, draws))
             part = {name: values[start : start + length, None] for name, values in numbers.items()}
-            rows, firsts = np.unique(part["row"], return_index=True)
+            rows, firsts, counts = np.unique(part["row"], return_index=True, return_counts=True)
             masses = self._masses_kg(part, run["equation"], run["height_model"], lasting[:, part["individual"][:, 0]])
             for source, (factor, drawn) in masses.items():
-                sums[source][rows] += np.add.reduceat(drawn * (factor * part["per_ha"]), firsts)
+                weights = (factor * part["per_ha"])[:, 0]
+                for row, first, last in zip(rows, firsts, firsts + counts, strict=True):
+                    sums[source][row] += np.einsum("s,sd", weights[first:last], drawn[first:last])
             start += length
         biomass_t_ha = np.bincount(numbers["row"], numbers["biomass_kg"] * numbers["per_ha"])
         # Errors raise the mean of a convex equation. Scaling that away keeps the interval from favouring the project.
@@ -112,13 +133,27 @@ class StemErrors:
             {source: sums[source] - sums[source].mean(axis=1, keepdims=True) for source in STEM_SOURCES},
         )
 
+    def _slopes(self, stems: pl.DataFrame, numbers: Mapping[str, Array]) -> dict[str, Array]:
+        """How each stem's mass moves with a relative change in each measure, and a modelled height with diameter."""
+        slopes = {f"slope.{name}": np.zeros(stems.height) for name in (*_SOURCE_OF, "model")}
+        for equation, model, rows in stems.with_row_index().group_by("equation", "height_model").agg("index").rows():
+            alike = {name: values[rows] for name, values in numbers.items()}
+            if model is not None:
+                fit, dbh_cm = self._height_models[model].fit, alike["dbh_cm"]
+                rise = predict_height_m(fit, dbh_cm * (1 + _NUDGE)) / predict_height_m(fit, dbh_cm) - 1
+                alike["slope.model"] = slopes["slope.model"][rows] = rise / _NUDGE
+            for name in _SOURCE_OF.keys() & self._columns[equation]:
+                above, below = (self._mass_kg(alike, equation, model, {name: 1 + step}) for step in (_NUDGE, -_NUDGE))
+                slopes[f"slope.{name}"][rows] = (above - below) / (2 * _NUDGE)
+        return slopes
+
     def _levels(self, shape: tuple[int, ...]) -> np.ndarray:
-        size = int(np.prod(shape))
+        size = math.prod(shape)
         bits = self._random.bit_generator.random_raw(-(-size // 4))
-        return np.asarray(bits, "<u8").view("<u2")[:size].reshape(shape)
+        return np.asarray(bits, "<u8").view("<u2")[:size].reshape(shape) >> (16 - _BITS)
 
     def _normal(self, stems: int) -> Array:
-        return _normal_quantiles().take(self._levels((stems, self._options.draws)))
+        return _look_up(_normal_quantiles(), self._levels((stems, self._options.draws)))
 
     def _diameter_error(self, dbh_cm: Array) -> Array:
         """As a share of the diameter, like the other errors."""
@@ -144,10 +179,9 @@ class StemErrors:
         values = {name: stems[name] for name in self._columns[equation]}
         values |= {name: stems[name] * factor for name, factor in factors.items()}
         if model is not None and "dbh_cm" in factors and "height_m" in self._columns[equation]:
-            modelled_m = predict_height_m(self._height_models[model].fit, values["dbh_cm"])
-            values["height_m"] = modelled_m * factors.get("height_m", 1)
+            values["height_m"] = values["height_m"] * (1 + stems["slope.model"] * (factors["dbh_cm"] - 1))
         with np.errstate(all="ignore"):
-            return np.fmax(evaluate(self._equations[equation].formula, values), 0)
+            return np.fmax(evaluate(self._formulas[equation], values), 0)
 
     def _masses_kg(
         self, stems: Mapping[str, Array], equation: int, model: int | None, lasting: np.ndarray
@@ -159,16 +193,13 @@ class StemErrors:
         if "height_m" in used:
             errors["height_m"] = self._height_error(stems["height_m"], model)
         if "wood_density" in used:
-            errors["wood_density"] = _normal_quantiles().take(lasting[0]) * (
+            errors["wood_density"] = _look_up(_normal_quantiles(), lasting[0]) * (
                 stems["density_sd"] / stems["wood_density"]
             )
         factors = {name: np.clip(1 + error, *_LIMITS[name]) for name, error in errors.items()}
-        residuals = self._residuals.take(lasting[1]) * self._equation_bias[equation]
+        residuals = _look_up(self._residuals, lasting[1]) * self._equation_bias[equation]
         masses: dict[str, tuple[Array | float, Array]] = {
             "all": (1.0, self._mass_kg(stems, equation, model, factors) * residuals),
             "allometry": (stems["biomass_kg"], residuals),
         }
-        for name, factor in factors.items():
-            above, below = (self._mass_kg(stems, equation, model, {name: 1 + step}) for step in (_NUDGE, -_NUDGE))
-            masses[_SOURCE_OF[name]] = ((above - below) / (2 * _NUDGE), factor)
-        return masses
+        return masses | {_SOURCE_OF[name]: (stems[f"slope.{name}"], factor) for name, factor in factors.items()}

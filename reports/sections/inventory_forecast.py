@@ -23,6 +23,9 @@ _RESTORATION = Text(
     "For restoration, the forecast follows the project's growth table, with no sampling discount.",
     "En restauración, la proyección sigue la tabla de crecimiento del proyecto, sin descuento por muestreo.",
 )
+_ONE_ACTIVITY = Text(
+    "The project's other activity has no forecast.", "La otra actividad del proyecto no tiene proyección."
+)
 _RECALCULATED = Text(
     "It is worked out from this version's records and settings, so it may differ from the one that was validated.",
     "Se calcula con los registros y ajustes de esta versión, así que puede diferir de la que se validó.",
@@ -37,23 +40,26 @@ def forecast_section(subject: Subject) -> Section:
     sentences = [
         *([_CONSERVATION.format(**subject.settings.forecast.model_dump())] if forecast.conservation else []),
         *([_RESTORATION] if forecast.restoration else []),
+        *([] if forecast.years else [_ONE_ACTIVITY]),
         _RECALCULATED,
     ]
-    actual_tco2e = sum(year.actual_tco2e for year in forecast.years)
     blocks: list[Block] = [
         Paragraph(Text(" ".join(each.en for each in sentences), " ".join(each.es for each in sentences))),
         Grid(
-            Text("Net by vintage (t CO2e)", "Neto por año (t CO2e)"),
-            [Text("Year", "Año"), *_COMPARED],
-            [_row(str(year.year), year.forecast_tco2e, year.actual_tco2e) for year in forecast.years],
-            total=_row(Text("Period", "Periodo"), forecast.net_tco2e, actual_tco2e),
-        ),
-        Grid(
-            Text("Where the difference arises (t CO2e)", "Dónde surge la diferencia (t CO2e)"),
+            Text("Ex ante and ex post, by term (t CO2e)", "Ex ante y ex post, por término (t CO2e)"),
             [Text("Term", "Término"), *_COMPARED],
             list(_terms(forecast, results)),
         ),
     ]
+    if forecast.years:
+        blocks.append(
+            Grid(
+                Text("Ex ante and ex post, by vintage (t CO2e)", "Ex ante y ex post, por vigencia (t CO2e)"),
+                [Text("Year", "Año"), *_COMPARED],
+                [_row(str(year.year), year.forecast_tco2e, year.actual_tco2e) for year in forecast.years],
+                total=_row(Text("Period", "Periodo"), forecast.net_tco2e, results.net_tco2e),
+            )
+        )
     return Section(title, blocks)
 
 
@@ -71,6 +77,7 @@ def _terms(forecast: ForecastComparison, results: Results) -> Iterator[list[Cell
         yield _row(
             Text("Leakage of conservation", "Fugas de la conservación"), expected.leakage_tco2e, kept.leakage_tco2e
         )
+        yield _row(Text("Net reductions", "Reducciones netas"), expected.net_tco2e, kept.net_tco2e)
     if (expected := forecast.restoration) and (grown := results.restoration):
         yield _row(Text("Project removals", "Remociones del proyecto"), expected.project_tco2e, grown.actual_tco2e)
         yield _row(
@@ -79,3 +86,4 @@ def _terms(forecast: ForecastComparison, results: Results) -> Iterator[list[Cell
         yield _row(
             Text("Leakage of restoration", "Fugas de la restauración"), expected.leakage_tco2e, grown.leakage_tco2e
         )
+        yield _row(Text("Net removals", "Remociones netas"), expected.net_tco2e, grown.net_tco2e)
