@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from . import analysis, maps, review, run, service
+from . import analysis, maps, planning, review, run, service, start
 
 app = typer.Typer(
     name="landmrv",
@@ -36,9 +36,11 @@ def _options(
 
 
 # In the order in which help lists their commands.
+start.register(app)
 run.register(app)
 review.register(app)
 service.register(app)
+planning.register(app)
 analysis.register(app)
 maps.register(app)
 
