@@ -2,9 +2,11 @@
 
 import polars as pl
 
-from ..schema.findings import Check, Finding
+from ..schema.findings import Check, Finding, Refusal
+from ..schema.period_data import PeriodData
 from ..schema.text import Text
 from ..schema.vocabulary import POOL_TABLES, POOLS, Pool
+from .allometry import tree_equations
 from .water import counts_water
 from .working import Working
 
@@ -98,10 +100,15 @@ _IMPRECISE = Check(
 _ACTIVITIES = {"conservation": Text("conservation", "conservación"), "restoration": Text("restoration", "restauración")}
 
 
+def check_fit(data: PeriodData) -> list[Finding]:
+    """What can be told before the period's campaign and maps are in."""
+    return misfits(Working(data))
+
+
 def misfits(work: Working) -> list[Finding]:
     if work.data.tables["strata"].is_empty():
         return [_NO_STRATA.finding(table="strata")]
-    return [*_settings(work), *_tables(work), *_campaigns(work), *_rows(work)]
+    return [*_settings(work), *_equations(work), *_tables(work), *_campaigns(work), *_rows(work)]
 
 
 def imprecise_estimates(work: Working) -> list[Finding]:
@@ -146,6 +153,14 @@ def _settings(work: Working) -> list[Finding]:
         )
         findings.append(_CONFLICT.in_settings("carbon.pools", why=why))
     return findings
+
+
+def _equations(work: Working) -> list[Finding]:
+    try:
+        tree_equations(work.settings.allometry)
+    except Refusal as refusal:
+        return refusal.findings
+    return []
 
 
 def _tables(work: Working) -> list[Finding]:
