@@ -1,5 +1,7 @@
 """A project's maps against their reference samples (ruling G7)."""
 
+import math
+
 import numpy as np
 import polars as pl
 
@@ -81,7 +83,7 @@ def _assess_map(census: Census, index: int, points: pl.DataFrame) -> Accuracy:
     present = sorted({*everywhere.tolist(), *mapped.tolist(), *seen.tolist()} - {UNASSESSED})
     mapped_ha = [hectares(census.areas_m2[everywhere == group]) for group in present]
     counts = [[int(np.count_nonzero((mapped == row) & (seen == column))) for column in present] for row in present]
-    speck_ha = _SPECK_PIXELS * hectares(np.prod(survey.grid.sides_m(*survey.centre())))
+    speck_ha = _SPECK_PIXELS * hectares(math.prod(survey.grid.sides_m(*survey.centre())))
     for speck in undersampled(mapped_ha, counts):
         mapped_ha[speck] *= mapped_ha[speck] > speck_ha or mapped_ha[speck] == max(mapped_ha)
     if thin := undersampled(mapped_ha, counts):

@@ -1,12 +1,14 @@
 """Rasters that belong to no project: their change matrix, and their error matrix against labelled points."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ..inputs.maps import geodesy
 from ..inputs.maps import problems as file_problems
@@ -101,7 +103,7 @@ def _pixel_m2(raster: Raster) -> float:
 
 def _zones(
     path: Path, field: str | None, rasters: Sequence[Raster], grid: Grid
-) -> tuple[dict[str | None, shapely.Geometry], list[Finding]]:
+) -> tuple[dict[str | None, BaseGeometry], list[Finding]]:
     polygons = read_polygons(path, str(path), fields=[field] if field else [])
     crs = centred_on(polygons)
     shapes = by_value(polygons, crs) if field else {path.stem: dissolved(polygons.moved(crs))}
@@ -117,7 +119,7 @@ def _zones(
 
 
 def _cells(
-    grid: Grid, shapes: dict[str | None, shapely.Geometry], rasters: Sequence[Raster], progress: Progress
+    grid: Grid, shapes: Mapping[Any, BaseGeometry], rasters: Sequence[Raster], progress: Progress
 ) -> Iterator[Cell]:
     tally, names, patchwork = Tally(grid, count_pixels=True), list(shapes), Patchwork(list(shapes.values()))
     if patchwork.is_empty:

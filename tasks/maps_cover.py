@@ -39,7 +39,9 @@ class Census:
 
     @cached_property
     def zones(self) -> dict[Zone, InZone]:
-        inside = {zone: self.survey.land.in_zone(zone, self.sequences[0]) for zone in self.survey.zones}
+        inside: dict[Zone, np.ndarray] = {
+            zone: self.survey.land.in_zone(zone, self.sequences[0]) for zone in self.survey.zones
+        }
         return {
             zone: InZone(self.sequences[1:, kept], self.survey.seen(zone, self.sequences[:, kept]), self.areas_m2[kept])
             for zone, kept in inside.items()
@@ -155,7 +157,9 @@ class Census:
         for index, (entry, source) in enumerate(zip(survey.entries, survey.sources, strict=True)):
             meanings, places = survey.meanings(index, self.sequences[index + 1])
             clear = np.array([each.cover != "no_information" for each in meanings])[places]
-            unseen = {zone: self.zones[zone].seen.cover[index] == NO_INFORMATION for zone in survey.zones_of(index)}
+            unseen: dict[Zone, np.ndarray] = {
+                zone: self.zones[zone].seen.cover[index] == NO_INFORMATION for zone in survey.zones_of(index)
+            }
             pixel_m = round(max(source.grid.sides_m(*source.centre)), 1) if isinstance(source, Raster) else None
             yield MapInput(
                 **entry.model_dump(exclude={"file", "layer", "field", "legend", "resolution_m"}),

@@ -79,8 +79,9 @@ def _strays(land: Land, survey: Survey | None, plots: pl.DataFrame) -> Iterator[
     """Plots with none of their stratum at their coordinates, nor on a ring of a receiver's error around them."""
     plots = plots.drop_nulls(["latitude", "longitude"]).sort("campaign", "plot")
     x, y = move_points(plots["longitude"], plots["latitude"], WGS84, land.zones.crs)
-    ring = np.append(0, _GPS_ERROR_M * np.exp(1j * np.linspace(0, 2 * np.pi, 8, endpoint=False)))
-    x, y = np.add.outer(x, ring.real).ravel(), np.add.outer(y, ring.imag).ravel()
+    turns = np.linspace(0, 2 * np.pi, 8, endpoint=False)
+    ring = np.vstack([[0, 0], _GPS_ERROR_M * np.column_stack([np.cos(turns), np.sin(turns)])])
+    x, y = np.add.outer(x, ring[:, 0]).ravel(), np.add.outer(y, ring[:, 1]).ravel()
     if survey:
         sequences = survey.sequences_at(x, y)
         parts, found = sequences[0], survey.seen("project", sequences).stratum[survey.when.start]

@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 from rasterio.features import shapes as traced
 from rasterio.transform import Affine
+from shapely.geometry.base import BaseGeometry
 
 from ..carbon.maps.eligibility import VERDICT_ORDER, judge
 from ..carbon.maps.loss import hectares
@@ -28,13 +29,13 @@ from .maps_survey import Land, Survey, open_survey
 _DEGREE_DECIMALS = 7
 _EDGE_PIXELS = 8
 
-Judged = dict[tuple[str | None, Verdict], shapely.Geometry]
+Judged = dict[tuple[str | None, Verdict], BaseGeometry]
 
 
 def judged_land(survey: Survey, progress: Progress) -> Judged:
     """The project by stratum and verdict, in the zones' CRS."""
     land = survey.land
-    pieces: defaultdict[tuple[int, int], list[shapely.Geometry]] = defaultdict(list)
+    pieces: defaultdict[tuple[int, int], list[BaseGeometry]] = defaultdict(list)
 
     def trace(tile: Tile) -> None:
         frame, footprint = tile.footprint.frame, tile.footprint
@@ -50,7 +51,7 @@ def judged_land(survey: Survey, progress: Progress) -> Judged:
                 pieces[number, int(kind)].append(shapely.geometry.shape(outline))
 
     take_census(survey, progress, trace)
-    found: defaultdict[tuple[str | None, Verdict], list[shapely.Geometry]] = defaultdict(list)
+    found: defaultdict[tuple[str | None, Verdict], list[BaseGeometry]] = defaultdict(list)
     for (number, kind), shapes in sorted(pieces.items()):
         pixels = shapely.segmentize(shapely.union_all(shapes), _EDGE_PIXELS)
         shape = geodesy.repaired(survey.grid.from_pixels(pixels, land.zones.crs))
@@ -64,7 +65,7 @@ def judged_land(survey: Survey, progress: Progress) -> Judged:
 def eligibility_layers(land: Land, judged: Judged) -> dict[str, list[Feature]]:
     language = land.settings.project.language
 
-    def feature(shape: shapely.Geometry, **fields: str) -> Feature:
+    def feature(shape: BaseGeometry, **fields: str) -> Feature:
         degrees = geodesy.repaired(geodesy.move(shape, land.zones.crs, geodesy.WGS84))
         return Feature(degrees, {**fields, "area_ha": hectares(shape.area)})
 
@@ -79,7 +80,7 @@ def eligibility_layers(land: Land, judged: Judged) -> dict[str, list[Feature]]:
     }
 
 
-def stratum_shapes(folder: Path, land: Land, progress: Progress) -> dict[str, shapely.Geometry]:
+def stratum_shapes(folder: Path, land: Land, progress: Progress) -> dict[str, BaseGeometry]:
     """Each stratum's eligible land; its polygon, if the project has no land-cover maps."""
     if not land.maps.land_cover:
         return {name: shape & land.zones.shapes["project"] for name, shape in land.zones.strata.items()}
@@ -90,7 +91,7 @@ def stratum_shapes(folder: Path, land: Land, progress: Progress) -> dict[str, sh
 
 def locate_plots(
     land: Land,
-    shapes: Mapping[str, shapely.Geometry],
+    shapes: Mapping[str, BaseGeometry],
     counts: Mapping[str, int],
     *,
     systematic: bool,
@@ -107,7 +108,9 @@ def locate_plots(
         if len(points) < count:
             raise Refusal([problems.NO_ROOM.finding({"stratum": stratum, "count": count}, table="strata")])
         points = points[np.lexsort((points[:, 0], -points[:, 1]))]
-        degrees = np.round(geodesy.move_points(*points.T, land.zones.crs, geodesy.WGS84), _DEGREE_DECIMALS)
+        degrees = np.round(
+            geodesy.move_points(points[:, 0], points[:, 1], land.zones.crs, geodesy.WGS84), _DEGREE_DECIMALS
+        )
         for number, (longitude, latitude) in enumerate(degrees.T.tolist(), 1):
             fields = {
                 "plot": f"{stratum}-{number:03}",
@@ -132,7 +135,7 @@ def draw_sample(survey: Survey, date: dt.date, count: int, seed: int, progress: 
         numbered = Numbering([tile.footprint.main_parts(), *tile.codes])
         groups = mapped_groups(survey, index, numbered.compact())
         mapped = groups[numbered.numbers]
-        keys = -np.log1p(-chance.random(len(mapped))) / survey.grid.areas_m2(frame).ravel()
+        keys = -np.log1p(-chance.random(len(mapped))) / survey.grid.areas(frame).everywhere()
         for group in set(groups.tolist()) - {UNASSESSED}:
             limit = best[group][-1, 0] if len(best[group]) == 2 * count else np.inf
             pixels = np.flatnonzero((mapped == group) & (keys < limit))
@@ -146,7 +149,7 @@ def draw_sample(survey: Survey, date: dt.date, count: int, seed: int, progress: 
         degrees = geodesy.move_points(*survey.grid.coordinates(*(held[:, 1:] + 0.5).T), survey.grid.crs, geodesy.WGS84)
         degrees = np.round(degrees, _DEGREE_DECIMALS)
         # The centre of a pixel that is mostly inside a zone may yet be outside it.
-        again = survey.sequences_at(*geodesy.move_points(*degrees, geodesy.WGS84, survey.land.zones.crs))
+        again = survey.sequences_at(*geodesy.move_points(degrees[0], degrees[1], geodesy.WGS84, survey.land.zones.crs))
         places += degrees.T[mapped_groups(survey, index, again) == group][:count].tolist()
     random.Random(seed).shuffle(places)
     return [

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import polars as pl
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ..carbon.maps.loss import history_steps, monitored_steps
 from ..inputs.maps import geodesy
@@ -18,7 +19,7 @@ _SIDE_PIXELS = 800
 _MARGIN = 0.06
 
 
-def _view(land: Land) -> shapely.Geometry:
+def _view(land: Land) -> BaseGeometry:
     """The project and its leakage zone, which would be lost in a picture of the whole reference region."""
     shapes = [shape for zone, shape in land.zones.shapes.items() if zone != "reference"]
     box = shapely.box(*shapely.total_bounds(shapes))
@@ -102,7 +103,7 @@ def picture(land: Land, plots: pl.DataFrame, thumbnail: Thumbnail | None) -> byt
     return content.getvalue()
 
 
-def _rings(shape: shapely.Geometry, tolerance_m: float) -> np.ndarray:
+def _rings(shape: BaseGeometry, tolerance_m: float) -> np.ndarray:
     polygons = geodesy.polygons_of(shapely.simplify(shape, tolerance_m))
     rings = [shapely.get_coordinates(ring) for ring in shapely.get_rings(shapely.get_parts(polygons))]
     return np.concatenate([np.empty((0, 2)), *(np.vstack([ring, [np.nan, np.nan]]) for ring in rings)])

@@ -14,6 +14,7 @@ import polars as pl
 import shapely
 from pyproj import CRS
 from rasterio.transform import Affine
+from shapely.geometry.base import BaseGeometry
 
 from ..carbon.maps.legend import Key, Meaning
 from ..carbon.maps.loss import COVER_ORDER, NATURAL, NO_STRATUM, Seen
@@ -234,7 +235,7 @@ def _legend_problems(key: Key, land: Land) -> Iterator[Finding]:
         yield problems.FOREST_UNSAID.in_settings("maps.legend.forest")
 
 
-def share_missed(source: CoverMap, shape: shapely.Geometry, crs: CRS) -> float:
+def share_missed(source: CoverMap, shape: BaseGeometry, crs: CRS) -> float:
     """How much of a shape lies beyond a map's edges."""
     moved = geodesy.move(shape, crs, source.crs)
     if not geodesy.is_finite(moved) or not moved.area:

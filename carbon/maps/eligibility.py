@@ -75,10 +75,10 @@ def _is_exempt(settings: Settings) -> bool:
     return bool(settings.maps and settings.maps.ecological_restoration) and settings.project.methodology != "BCR0007"
 
 
-def _exclusions(seen: Seen, maps: slice, activity: str, settings: Settings) -> dict[Verdict, np.ndarray]:
+def _exclusions(seen: Seen, maps: slice, activity: str, settings: Settings) -> dict[Verdict, Any]:
     """The first that applies is a pixel's reason."""
     cover, forest, methodology = seen.cover[maps], seen.forest[maps].any(axis=0), settings.project.methodology
-    unseen: dict[Verdict, np.ndarray] = {"no_information": (cover[[0, -1]] == NO_INFORMATION).any(axis=0)}
+    unseen: dict[Verdict, Any] = {"no_information": (cover[[0, -1]] == NO_INFORMATION).any(axis=0)}
     if activity == "conservation":
         broken = ((cover == TRANSFORMED) | (cover == OTHER)).any(axis=0)
         return {"not_natural": broken, "forest": forest & (methodology == "BCR0004"), **unseen}

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from .grid import Frame
 
@@ -40,7 +41,7 @@ class Footprint:
 class Patchwork:
     """Parts that do not overlap, in (column, row) coordinates."""
 
-    def __init__(self, shapes: Sequence[shapely.Geometry]) -> None:
+    def __init__(self, shapes: Sequence[BaseGeometry]) -> None:
         runs = [_runs(shape) for shape in shapes]
         parts = np.repeat(np.arange(1, len(runs) + 1), [len(each[0]) for each in runs])
         rows, starts, ends, shares = (np.concatenate(column) for column in zip(*runs, strict=True))
@@ -64,10 +65,12 @@ class Patchwork:
 
     def footprint(self, frame: Frame) -> Footprint:
         band = slice(*np.searchsorted(self._rows, [frame.row, frame.row + frame.height]))
+        here = (self._starts[band] < frame.column + frame.width) & (self._ends[band] > frame.column)
+        band = band.start + np.flatnonzero(here)
         starts, ends = ((each[band] - frame.column).clip(0, frame.width) for each in (self._starts, self._ends))
         firsts, lengths = (self._rows[band] - frame.row) * frame.width + starts, ends - starts
         parts, shares = self._parts[band], self._shares[band]
-        full, cut = (shares == 1) & (lengths > 0), shares < 1
+        full, cut = shares == 1, shares < 1
         limits = np.column_stack([firsts[full], firsts[full] + lengths[full]]).ravel()
         labels = np.zeros(len(limits) + 1, parts.dtype)
         labels[1::2] = parts[full]
@@ -76,7 +79,7 @@ class Patchwork:
         return Footprint(frame, whole, pixels, parts[cut][run], shares[cut][run])
 
 
-def _runs(shape: shapely.Geometry) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
+def _runs(shape: BaseGeometry) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
     """Row, first column, end column and share of each run of equally covered pixels.
 
     Each piece of an edge covers, or uncovers, its own height of everything to its right (Green's theorem).
@@ -93,7 +96,7 @@ def _runs(shape: shapely.Geometry) -> tuple[np.ndarray, np.ndarray, np.ndarray, 
     return rows[:-1][kept], columns[:-1][kept], columns[1:][kept], np.where(shares > 1 - _SNAP, 1.0, shares)[kept]
 
 
-def _pieces(shape: shapely.Geometry) -> tuple[np.ndarray, np.ndarray]:
+def _pieces(shape: BaseGeometry) -> tuple[np.ndarray, np.ndarray]:
     """The two ends of each piece of the outline, once it is cut at every pixel's edge."""
     rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(shape)))
     corners, ring = shapely.get_coordinates(rings, return_index=True)

@@ -4,11 +4,11 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
-import pyproj
 import shapely
 from pyproj import CRS, Transformer
 from pyproj.exceptions import ProjError
-from shapely import Geometry
+from pyproj.network import set_network_enabled  # pyright: ignore[reportPrivateImportUsage]
+from shapely.geometry.base import BaseGeometry
 
 from . import problems
 
@@ -42,10 +42,15 @@ def local_crs(longitude: float, latitude: float) -> CRS:
     return CRS.from_proj4(f"+proj=laea +lon_0={longitude:.2f} +lat_0={latitude:.2f} +datum=WGS84 +units=m")
 
 
-@lru_cache(maxsize=64)
 def _transformer(source: CRS, target: CRS) -> Transformer:
+    # By their text: hashing a CRS writes it out anew each time.
+    return _transformer_between(source.srs, target.srs)
+
+
+@lru_cache(maxsize=64)
+def _transformer_between(source: str, target: str) -> Transformer:
     # A downloaded datum grid would make areas depend on the network.
-    pyproj.network.set_network_enabled(False)  # pyright: ignore[reportPrivateImportUsage]
+    set_network_enabled(False)
     return Transformer.from_crs(source, target, always_xy=True)
 
 
@@ -68,14 +73,15 @@ def densified(shapes: Any, crs: CRS) -> Any:
 
 def move(shapes: Any, source: CRS, target: CRS) -> Any:
     """Shapes, or an array of them, in another CRS. Their edges must already be short."""
-    return shapely.transform(shapes, _transformer(source, target).transform, interleaved=False)
+    transform: Any = _transformer(source, target).transform
+    return shapely.transform(shapes, transform, interleaved=False)
 
 
 def is_finite(shapes: Any) -> bool:
     return bool(np.isfinite(shapely.get_coordinates(shapes)).all())
 
 
-def polygons_of(shape: Geometry) -> Geometry:
+def polygons_of(shape: BaseGeometry) -> BaseGeometry:
     """Without the lines and points that an overlay or a repair leaves behind."""
     pieces = shapely.get_parts(shapely.get_parts(shape))
     return shapely.MultiPolygon(list(pieces[shapely.area(pieces) > 0]))

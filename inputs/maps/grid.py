@@ -14,6 +14,8 @@ from . import geodesy
 
 # A pixel's area changes so slowly that interpolating over this distance errs by about one part in a million.
 _LATTICE_M = 20_000
+# And taking it as constant over this distance, by about one in a hundred thousand.
+_STRIP_M = 1000
 
 
 class Frame(NamedTuple):
@@ -26,6 +28,26 @@ class Frame(NamedTuple):
 
 
 @dataclass(frozen=True)
+class PixelAreas:
+    """A frame's areas on the ellipsoid. Along a row, `strip` pixels in turn share one.
+
+    They have no more digits than single precision, so that sums in double precision are exact in any order.
+    """
+
+    frame: Frame
+    strip: int
+    strips_m2: np.ndarray
+
+    def at(self, pixels: np.ndarray) -> np.ndarray:
+        rows = pixels // self.frame.width
+        return self.strips_m2.take(rows * self.strips_m2.shape[1] + (pixels - rows * self.frame.width) // self.strip)
+
+    def everywhere(self) -> np.ndarray:
+        widths = np.diff(np.arange(0, self.frame.width, self.strip), append=self.frame.width)
+        return self.strips_m2.repeat(widths, axis=1).ravel()
+
+
+@dataclass(frozen=True, eq=False)
 class Grid:
     """It has no edges: rows and columns run on beyond the raster that it was taken from."""
 
@@ -68,15 +90,15 @@ class Grid:
         whole = np.rint(shift[:, :1])
         return (int(whole[1, 0]), int(whole[0, 0])) if np.abs(shift - whole).max() < 0.01 else None
 
-    def areas_m2(self, frame: Frame) -> np.ndarray:
-        """Each pixel's area on the ellipsoid. Single precision, so that sums in double are exact in any order."""
+    def areas(self, frame: Frame) -> PixelAreas:
         side_m = max(self.sides_m(frame.column + frame.width // 2, frame.row + frame.height // 2))
-        step = max(_LATTICE_M / side_m, 1) if side_m > 0 and math.isfinite(side_m) else 1
-        rows, down = _interpolation(frame.height, math.ceil(frame.height / step) + 1)
-        columns, across = _interpolation(frame.width, math.ceil(frame.width / step) + 1)
+        side_m = min(side_m, _LATTICE_M) if side_m > 0 else _LATTICE_M
+        strip = math.ceil(_STRIP_M / side_m)
+        rows, down = _interpolation(frame.height, 1, math.ceil(frame.height * side_m / _LATTICE_M) + 1)
+        columns, across = _interpolation(frame.width, strip, math.ceil(frame.width * side_m / _LATTICE_M) + 1)
         sides = self._sides(*np.meshgrid(frame.column + columns, frame.row + rows))
         lattice = np.linalg.norm(np.cross(*sides), axis=-1)
-        return (down @ (lattice @ across.T)).astype(np.float32)
+        return PixelAreas(frame, strip, (down @ (lattice @ across.T)).astype(np.float32).astype(np.float64))
 
     def _sides(self, column: np.ndarray, row: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Each pixel's two midlines, as vectors in space."""
@@ -87,10 +109,11 @@ class Grid:
 
 
 @lru_cache(maxsize=16)
-def _interpolation(size: int, knots: int) -> tuple[np.ndarray, np.ndarray]:
-    """Evenly spaced positions, and the weights that spread values at them linearly over `size` pixels."""
-    at = np.linspace(0, size - 1, min(knots, size))
-    return at, np.stack([np.interp(np.arange(size), at, unit) for unit in np.eye(len(at))], axis=1)
+def _interpolation(size: int, strip: int, knots: int) -> tuple[np.ndarray, np.ndarray]:
+    """Evenly spaced positions among `size` pixels, and the weights that carry values at them to each strip's middle."""
+    at, starts = np.linspace(0, size - 1, min(knots, size)), np.arange(0, size, strip)
+    middles = (starts + np.minimum(starts + strip, size) - 1) / 2
+    return at, np.stack([np.interp(middles, at, unit) for unit in np.eye(len(at))], axis=1)
 
 
 def _applied(step: Any, x: Any, y: Any) -> tuple[Any, Any]:

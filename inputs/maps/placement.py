@@ -5,19 +5,20 @@ import random
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 _TRIES_FOR_EACH = 200
 _SPACING_STEP = 0.995
 
 
-def at_random(shape: shapely.Geometry, count: int, apart_m: float, chance: random.Random) -> np.ndarray:
+def at_random(shape: BaseGeometry, count: int, apart_m: float, chance: random.Random) -> np.ndarray:
     """Every place is equally likely. Fewer come back if no more will fit `apart_m` from each other."""
     pieces = shapely.get_parts(shape)
     shapely.prepare(pieces)
     reach = np.cumsum(shapely.area(pieces))
     points = np.empty((0, 2))
     for _ in range(count * _TRIES_FOR_EACH):
-        point = _inside(pieces[np.searchsorted(reach, chance.random() * reach[-1])], chance)
+        point = _inside(pieces[int(np.searchsorted(reach, chance.random() * reach[-1]))], chance)
         if (np.hypot(*(points - point).T) >= apart_m).all():
             points = np.vstack([points, point])
         if len(points) == count:
@@ -33,7 +34,7 @@ def _inside(polygon: shapely.Polygon, chance: random.Random) -> tuple[float, flo
             return point
 
 
-def on_grid(shape: shapely.Geometry, count: int, apart_m: float, chance: random.Random) -> np.ndarray:
+def on_grid(shape: BaseGeometry, count: int, apart_m: float, chance: random.Random) -> np.ndarray:
     """A square grid from a random origin, tightened until it has `count` points. It may then have a few more."""
     pieces = shapely.get_parts(shape)
     shapely.prepare(pieces)

@@ -52,12 +52,22 @@ class Tally:
         self._pending = 0
 
     def add(self, tile: Tile) -> None:
-        footprint = tile.footprint
-        areas_m2 = self._grid.areas_m2(footprint.frame).ravel()
-        self._add([footprint.whole, *tile.codes], areas_m2, 1.0)
+        footprint, areas = tile.footprint, self._grid.areas(tile.footprint.frame)
+        columns = [footprint.whole, *tile.codes]
+        starts_run = np.zeros(len(footprint.whole), bool)
+        for column in columns:
+            starts_run[1:] |= column[1:] != column[:-1]
+        starts_run.reshape(footprint.frame.height, -1)[:, :: areas.strip] = True
+        if np.count_nonzero(starts_run) * 6 < len(starts_run):
+            # Real maps are patchy: counting runs of equal pixels leaves a small part of the work.
+            heads = np.flatnonzero(starts_run)
+            lengths = np.diff(heads, append=len(starts_run))
+            self._add([column.take(heads) for column in columns], areas.at(heads) * lengths, lengths)
+        else:
+            self._add(columns, areas.everywhere(), None)
         if (pixels := footprint.cut_pixels).size:
             # Adding and taking away a whole pixel rounds its share to the same step, which keeps sums exact.
-            whole_m2 = areas_m2[pixels]
+            whole_m2 = areas.at(pixels).astype(np.float32)
             cut_m2 = (whole_m2 * footprint.cut_shares.astype(np.float32) + whole_m2) - whole_m2
             self._add([footprint.cut_parts, *(codes[pixels] for codes in tile.codes)], cut_m2, footprint.cut_shares)
         if self._pending > max(_PENDING_ROWS, self._sums[0].height):
@@ -72,30 +82,19 @@ class Tally:
     def _merged(self) -> pl.DataFrame:
         return pl.concat(self._sums).group_by(pl.exclude("area_m2", "pixels")).sum()
 
-    def _add(self, columns: list[np.ndarray], areas_m2: np.ndarray, pixels: np.ndarray | float) -> None:
-        differs = np.zeros(len(areas_m2), bool)
-        differs[0] = True
-        for column in columns:
-            differs[1:] |= column[1:] != column[:-1]
-        counts = np.broadcast_to(pixels, areas_m2.shape)
-        if np.count_nonzero(differs) * 6 < len(differs):
-            # Real maps are patchy: adding up each run first leaves a small part of the work.
-            heads = np.flatnonzero(differs)
-            columns = [column[heads] for column in columns]
-            areas_m2 = np.add.reduceat(areas_m2, heads, dtype=np.float64)
-            counts = np.add.reduceat(counts, heads) if self._count_pixels else counts
+    def _add(self, columns: list[np.ndarray], areas_m2: np.ndarray, pixels: np.ndarray | None) -> None:
         numbered = Numbering(columns)
-        sums_m2 = np.bincount(numbered.numbers, areas_m2)
+        numbers = numbered.numbers.astype(np.intp)
+        sums_m2 = np.bincount(numbers, areas_m2)
         present = np.flatnonzero(sums_m2)
+        counts = np.bincount(numbers, pixels)[present].astype(float) if self._count_pixels else np.zeros(len(present))
         sequences = numbered.values(present)
-        counted = np.bincount(numbered.numbers, counts)[present] if self._count_pixels else np.zeros(len(present))
         sums = {
             **{str(index): row for index, row in enumerate(sequences)},
             "area_m2": sums_m2[present],
-            "pixels": counted,
+            "pixels": counts,
         }
-        inside = sequences[0] > 0
-        self._sums.append(pl.DataFrame({name: values[inside] for name, values in sums.items()}))
+        self._sums.append(pl.DataFrame({name: values[sequences[0] > 0] for name, values in sums.items()}))
         self._pending += len(present)
 
 

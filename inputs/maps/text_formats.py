@@ -9,7 +9,6 @@ from typing import Any
 from xml.etree import ElementTree
 
 import shapely
-from shapely.geometry import shape
 
 from . import problems
 
@@ -38,8 +37,22 @@ def read_geojson(path: Path) -> Features:
             features = [document]
         case _:
             features = [{"geometry": document}]
-    shapes = [shape(each["geometry"]) if each.get("geometry") else None for each in features]
+    shapes = [_geojson_shape(each["geometry"]) if each.get("geometry") else None for each in features]
     return _features(shapes, [each.get("properties") or {} for each in features], _geojson_crs(document.get("crs")))
+
+
+def _geojson_shape(geometry: dict[str, Any]) -> shapely.MultiPolygon:
+    return shapely.MultiPolygon(list(_geojson_polygons(geometry)))
+
+
+def _geojson_polygons(geometry: dict[str, Any]) -> Iterator[shapely.Polygon]:
+    for member in geometry.get("geometries", []):
+        yield from _geojson_polygons(member)
+    coordinates = geometry.get("coordinates")
+    for rings in {"Polygon": [coordinates], "MultiPolygon": coordinates}.get(geometry["type"]) or []:
+        if rings:
+            outer, *inner = (shapely.linearrings([corner[:2] for corner in ring]) for ring in rings)
+            yield shapely.Polygon(outer, inner)
 
 
 def _geojson_crs(member: dict[str, Any] | None) -> str | None:

@@ -14,6 +14,7 @@ import numpy as np
 import shapely
 from pyproj import CRS
 from shapely.errors import ShapelyError
+from shapely.geometry.base import BaseGeometry
 
 from ...schema.findings import Finding
 from ...schema.text import fold
@@ -26,7 +27,7 @@ _SIGNATURES = {".gpkg": b"SQLite format 3\0", ".shp": b"\0\0\x27\x0a"}
 _MALFORMED = (ValueError, LookupError, TypeError, AttributeError, RuntimeError, ParseError, ShapelyError, sqlite3.Error)
 
 # A shape and its CRS: only polygons near it are wanted.
-Near = tuple[shapely.Geometry, CRS]
+Near = tuple[BaseGeometry, CRS]
 
 
 @dataclass(frozen=True)

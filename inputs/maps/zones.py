@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 import shapely
 from pyproj import CRS
-from shapely import Geometry
+from shapely.geometry.base import BaseGeometry
 
 from ...schema.findings import Finding, Refusal, errors
 from ...schema.map_results import M2_PER_HA, Zone
@@ -19,21 +19,22 @@ from .vectors import Polygons, attribute_names, read_polygons
 
 # Neighbours drawn apart, or in different systems, rarely share an edge exactly. An overlap this thin is not one.
 _SLIVER_M = 1.0
+_REFERENCE: frozenset[Zone] = frozenset({"reference"})
 
 
 @dataclass(frozen=True)
 class Part:
     zones: frozenset[Zone]
     stratum: str | None
-    shape: Geometry
+    shape: BaseGeometry
 
 
 @dataclass(frozen=True)
 class Zones:
     crs: CRS
     """Of every shape here: local, equal-area and in metres."""
-    shapes: dict[Zone, Geometry]
-    strata: dict[str, Geometry]
+    shapes: dict[Zone, BaseGeometry]
+    strata: dict[str, BaseGeometry]
     files: dict[str, str]
     """The file of each zone that has one, and of `strata`."""
     findings: list[Finding]
@@ -45,14 +46,11 @@ class Zones:
             parts.append(Part(frozenset({"leakage"}), None, self.shapes["leakage"]))
         if (reference := self.shapes.get("reference")) is not None:
             rest = shapely.difference(reference, shapely.union_all([part.shape for part in parts]))
-            parts = [
-                Part(zones, None, shape)
-                for part in parts
-                for zones, shape in zip(
-                    (part.zones | {"reference"}, part.zones), _cut(part.shape, reference), strict=True
-                )
-            ]
-            parts.append(Part(frozenset({"reference"}), None, geodesy.polygons_of(rest)))
+            whole, parts = parts, []
+            for part in whole:
+                inside, outside = _cut(part.shape, reference)
+                parts += [Part(part.zones | _REFERENCE, None, inside), Part(part.zones, None, outside)]
+            parts.append(Part(_REFERENCE, None, geodesy.polygons_of(rest)))
         divided: list[Part] = []
         for part in parts:
             rest = part.shape
@@ -73,7 +71,7 @@ def read_zones(folder: Path, maps: Maps) -> Zones:
     }
     read: dict[Zone, Polygons] = {zone: _read(folder, as_layer(each)) for zone, each in named.items() if each}
     crs = centred_on(read["project"])
-    shapes: dict[Zone, Geometry] = {zone: dissolved(polygons.moved(crs)) for zone, polygons in read.items()}
+    shapes: dict[Zone, BaseGeometry] = {zone: dissolved(polygons.moved(crs)) for zone, polygons in read.items()}
     findings = [finding for polygons in read.values() for finding in polygons.findings]
     files = {zone: polygons.file for zone, polygons in read.items()}
     if maps.leakage_belt_m:
@@ -82,7 +80,7 @@ def read_zones(folder: Path, maps: Maps) -> Zones:
         findings.append(problems.LEAKAGE_OVERLAP.finding(shared, file=files["leakage"]))
     if "leakage" in shapes:
         shapes["leakage"] = _cut(shapes["leakage"], shapes["project"])[1]
-    strata: dict[str, Geometry] = {}
+    strata: dict[str, BaseGeometry] = {}
     if maps.strata:
         polygons = _read(folder, as_layer(maps.strata), "stratum", "estrato")
         strata, files["strata"] = by_value(polygons, crs), polygons.file
@@ -97,12 +95,12 @@ def centred_on(polygons: Polygons) -> CRS:
     return geodesy.local_crs(*shapely.get_coordinates(geodesy.move(point, polygons.crs, geodesy.WGS84))[0])
 
 
-def by_value(polygons: Polygons, crs: CRS) -> dict[str, Geometry]:
+def by_value(polygons: Polygons, crs: CRS) -> dict[str, BaseGeometry]:
     shapes, values = polygons.moved(crs), np.array(polygons.values, dtype=object)
     return {value: dissolved(shapes[values == value]) for value in sorted(set(polygons.values))}
 
 
-def overlaps(strata: Mapping[str, Geometry], crs: CRS, file: str) -> list[Finding]:
+def overlaps(strata: Mapping[str, BaseGeometry], crs: CRS, file: str) -> list[Finding]:
     return [
         problems.STRATA_OVERLAP.finding({"first": first, "second": second, **shared}, file=file)
         for first, second in combinations(strata, 2)
@@ -110,7 +108,7 @@ def overlaps(strata: Mapping[str, Geometry], crs: CRS, file: str) -> list[Findin
     ]
 
 
-def is_sliver(shape: Geometry) -> bool:
+def is_sliver(shape: BaseGeometry) -> bool:
     if shapely.area(shape) > _SLIVER_M * shapely.length(shape):
         return False
     return bool(shapely.is_empty(shapely.buffer(shape, -_SLIVER_M / 2)))
@@ -122,16 +120,16 @@ def _read(folder: Path, layer: Layer, *usual_fields: str) -> Polygons:
     return read_polygons(folder / file, file, layer.layer, fields)
 
 
-def dissolved(shapes: np.ndarray) -> Geometry:
+def dissolved(shapes: np.ndarray) -> BaseGeometry:
     return geodesy.polygons_of(shapely.union_all(shapes))
 
 
-def _cut(shape: Geometry, by: Geometry) -> tuple[Geometry, Geometry]:
+def _cut(shape: BaseGeometry, by: BaseGeometry) -> tuple[BaseGeometry, BaseGeometry]:
     """What is inside `by`, and what is outside."""
     return geodesy.polygons_of(shapely.intersection(shape, by)), geodesy.polygons_of(shapely.difference(shape, by))
 
 
-def _overlap(first: Geometry, second: Geometry, crs: CRS) -> dict[str, object] | None:
+def _overlap(first: BaseGeometry, second: BaseGeometry, crs: CRS) -> dict[str, object] | None:
     shared = geodesy.polygons_of(shapely.intersection(first, second))
     if is_sliver(shared):
         return None
