@@ -56,8 +56,8 @@ MORE_ALIVE = Check(
         "Registre las resiembras, excluya del conteo la regeneración natural y revise el área contada.",
     ),
 )
-FIRE_NOT_COUNTED = Check(
-    "fire_not_counted",
+FIRE_MISSING = Check(
+    "fire_missing_from_fires",
     "error",
     Text(
         'A fire on {date} in stratum "{stratum}" is here but not in `fires`, so its emissions would be missed.',
@@ -101,7 +101,7 @@ def disturbances(data: PeriodData) -> tuple[list[Disturbance], list[Finding]]:
     fires = data.tables["fires"].to_dicts()
     burnt = {(fire["date"], fire["stratum"]) for fire in fires if fire["scenario"] != "baseline"}
     findings = [
-        FIRE_NOT_COUNTED.on_record(event, "disturbances", "date")
+        FIRE_MISSING.on_record(event, "disturbances", "date")
         for event in events
         if event["kind"] == "fire"
         and event["date"] >= data.settings.project.start_date

@@ -9,8 +9,8 @@ import polars as pl
 
 from ...schema.period_data import PeriodData
 from ...schema.plan_results import OrganicSoil, SourceRows
+from ..soil_cores import carbon_from_organic_matter
 
-ORGANIC_MATTER_PER_CARBON = 1.724
 LEAST_ORGANIC_CARBON_PCT = 12
 DRAINED_ORGANIC_CARBON_PCT = 20
 CLAY_CAP_PCT = 60
@@ -48,7 +48,7 @@ def classify_core(layers: Sequence[Layer], saturated: bool | None) -> SoilClass:
 
 
 def organic_soil(data: PeriodData) -> list[OrganicSoil]:
-    carbon_pct = pl.coalesce("carbon_pct", pl.col("organic_matter_pct") / ORGANIC_MATTER_PER_CARBON)
+    carbon_pct = pl.coalesce("carbon_pct", carbon_from_organic_matter(pl.col("organic_matter_pct")))
     layers = (
         data.tables["soil"]
         .with_columns(carbon_pct=carbon_pct)

@@ -60,7 +60,7 @@ def test_impossible_counts_are_reported(old, new, code, found):
 
 
 def test_a_fire_must_be_both_logged_and_counted():
-    assert findings_of("BCR0001", disturbances=EVENT) == {"fire_not_counted": ("error", 2, "date")}
+    assert findings_of("BCR0001", disturbances=EVENT) == {"fire_missing_from_fires": ("error", 2, "date")}
     assert "2021-02-03" in checklist("BCR0001", fires=FIRE)["disturbances"].detail.en
     assert checklist("BCR0001", fires=FIRE, disturbances=EVENT)["disturbances"].state == "met"
 
