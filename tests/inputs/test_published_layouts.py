@@ -6,7 +6,7 @@ import shutil
 
 import polars as pl
 import pytest
-from reading import read_path, settings_with
+from reading import PROJECT, read_path, settings_with
 from running import answer, copy_case
 
 # The authors' carbon figures scale saplings to a circle 2 m across, although the column is called a radius.
@@ -56,6 +56,18 @@ species = "N_CIENTIFICO"
 dbh_cm = { header = "LC", measure = "girth" }
 commercial_height_m = "HC"
 """
+ITS_PLOTS = """
+[[reading.sources]]
+file = "INVENTARIO*"
+table = "plots"
+distinct = true
+ignore_columns = ["*"]
+[reading.sources.columns]
+campaign = { constant = "C1" }
+plot = "PM"
+stratum = { constant = "S" }
+area_m2 = { constant = 1, unit = "ha" }
+"""
 
 
 def test_the_coastal_carbon_files_give_terrabas_stocks(shared, tmp_path):
@@ -92,3 +104,19 @@ def test_a_colombian_field_sheet_gives_its_authors_basal_areas(shared):
     assert (result.findings, plots["len"].to_list()) == ([], authors["N_ARB"].to_list())
     assert plots["basal"].to_list() == pytest.approx(authors["AB"].to_list(), rel=1e-9)
     assert plots["volume"].to_list() == pytest.approx(authors["VOL"].to_list(), rel=1e-9)
+
+
+def test_the_field_sheet_runs_through_to_a_stock(shared, tmp_path):
+    """With 10 t of biomass for each m2 of basal area, made-up plots of 1 ha give the stock from the author's mean."""
+    (sheet,) = (shared / "data/field_sheet_900ha").glob("INVENTARIO*")
+    (tmp_path / "inputs").mkdir()
+    shutil.copyfile(sheet, tmp_path / "inputs" / sheet.name)
+    (tmp_path / "inputs/strata.csv").write_text("stratum,activity,area_ha\nS,restoration,900\n")
+    project = PROJECT.replace("BCR0007", "BCR0001") + 'campaign = "C1"\n'
+    allometry = f'[allometry]\ndefault = "{math.pi / 4} * dbh_cm ** 2"\n'
+    (tmp_path / "project.toml").write_text(project + allometry + FIELD_SHEET + ITS_PLOTS, encoding="utf-8")
+
+    (stock,) = answer("run", tmp_path, "--direct")["stocks"]
+
+    mean_basal_m2 = (13.7021545331484 + 36.3606362915767 + 32.415011904036) / 3
+    assert (stock["plots"], stock["mean_tc_ha"]) == (3, pytest.approx(mean_basal_m2 * 10 * 0.47))
