@@ -20,7 +20,8 @@ _REQUIRED = Text("Required", "Requeridas")
 _SCENARIOS = {
     "required": Text("As the formula requires", "Las que pide la fórmula"),
     "double": Text("Twice as many", "El doble"),
-    "enough": Text("Enough to win back all", "Suficientes para recuperar todo"),
+    "most": Text("Enough to win back 90%", "Suficientes para recuperar el 90 %"),
+    "all": Text("Enough to win back all", "Suficientes para recuperar todo"),
 }
 
 
@@ -71,9 +72,14 @@ def _show_forecast(terminal: Terminal, results: ForecastResults) -> None:
         [*rows, ("Total", *totals)],
     )
     terminal.say()
+    if results.years[0].conservation:
+        terminal.say(Text("Includes conservation.", "Incluye la conservación."))
     if results.years[0].restoration:
         terminal.say(
-            Text("Removals are shown as negative emissions.", "Las remociones figuran como emisiones negativas.")
+            Text(
+                "Includes restoration, whose removals are negative emissions here.",
+                "Incluye la restauración, cuyas remociones figuran aquí como emisiones negativas.",
+            )
         )
     other = Text("With {setting}, the total net would be {net}.", "Con {setting}, el neto total sería {net}.")
     for setting, net_tco2e in results.other_readings.items():

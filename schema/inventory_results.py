@@ -231,8 +231,8 @@ class StratumPlots(Model):
 class PlotScenario(Model):
     """The period recalculated as if the campaign had these plots, with the same means and deviations."""
 
-    name: Literal["required", "double", "enough"]
-    """The formula's plots, twice the present ones, or few enough to just win back all that plots can."""
+    name: Literal["required", "double", "most", "all"]
+    """The formula's plots; twice the present ones; or just enough for 90%, or all, of the recoverable credits."""
     plots: dict[str, int]
     added_plots: int
     net_tco2e: float

@@ -52,8 +52,11 @@ def discount_cost(period: str, trace: Trace, strata: Sequence[StratumPlots]) -> 
     plans = {
         "required": {each.stratum: max(each.plots, each.plots_required) for each in strata if each.stratum in now},
         "double": scaled(2),
-        "enough": enough(recoverable) if recoverable > 0 else None,
+        "all": enough(recoverable),
     }
+    # Where a discount has no threshold to fall under, the last credits would take endless plots.
+    if plans["all"] is None:
+        plans["most"] = enough(math.ceil(0.9 * recoverable))
     return DiscountCost(
         period=period,
         net_tco2e=net({}),
