@@ -1,5 +1,6 @@
 """Shares a page's width among a table's columns, so that none is clipped. Lengths are in ems."""
 
+import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -28,7 +29,7 @@ class Fit:
 
 
 def width_em(text: str) -> float:
-    return 0.48 * len(text) + 0.27 * len(_WIDE_LETTERS.findall(text))
+    return 0.465 * len(text) + 0.27 * len(_WIDE_LETTERS.findall(text))
 
 
 def _extent(line: Line, weight: float = 1.0) -> tuple[float, float]:
@@ -42,9 +43,15 @@ def _extent(line: Line, weight: float = 1.0) -> tuple[float, float]:
     return min(weight * width_em(max(_BREAKS.split(text), key=len)), LONGEST_WORD_EM), weight * width_em(text)
 
 
+def _between(narrow: Sequence[float], wide: Sequence[float]) -> list[float]:
+    """The widths part of the way from one set to the other that fill the page."""
+    part = (PAGE_EM - sum(narrow)) / (sum(wide) - sum(narrow))
+    return [low + part * (high - low) for low, high in zip(narrow, wide, strict=True)]
+
+
 def fit_columns(headers: Sequence[Line], rows: Sequence[Sequence[Line]]) -> Fit:
     """As a browser does: each column gets its longest word, and the rest goes to those with most to wrap."""
-    least, most = [], []
+    least, most, usual = [], [], []
     for header, *cells in zip(headers, *rows, strict=True):
         header_word, header_length = _extent(header, 1.1)
         extents = [_extent(cell) for cell in dict.fromkeys(cells)] or [(0.0, 0.0)]
@@ -52,13 +59,16 @@ def fit_columns(headers: Sequence[Line], rows: Sequence[Sequence[Line]]) -> Fit:
         # A short phrase reads better whole.
         least.append(max(header_word, *(word for word, _ in extents), min(length, 6.0)) + PADDING_EM)
         most.append(max(least[-1], min(max(length, 0.6 * header_length), _WIDEST_CLAIM_EM) + PADDING_EM))
+        # One long cell among short ones should wrap, not widen its column.
+        typical = math.sqrt(sum(min(length, _WIDEST_CLAIM_EM) ** 2 for _, length in extents) / len(extents))
+        usual.append(min(most[-1], max(least[-1], 1.15 * typical + PADDING_EM)))
     spare, wanted = PAGE_EM - sum(least), sum(most) - sum(least)
     if spare <= 0:
         widths = least
     elif wanted <= spare:
         widths = [width + (spare - wanted) / len(most) for width in most]
     else:
-        widths = [low + spare * (high - low) / wanted for low, high in zip(least, most, strict=True)]
+        widths = _between(usual, most) if sum(usual) < PAGE_EM else _between(least, usual)
     return Fit(
         shares=[round(width / sum(widths), 4) for width in widths],
         type_scale=round(max(min(1.0, PAGE_EM / sum(least)), _SMALLEST_TYPE), 2),

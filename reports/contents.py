@@ -21,7 +21,7 @@ from .sections.review import review_section
 from .sections.rulings import rulings_section
 from .sections.sources import sources_section
 from .sections.stocks import stocks_section
-from .sections.summary import summary_section
+from .sections.summary import summary_section, waterfall
 from .sections.uncertainty import discounts_section
 from .trace_guide import TraceGuide
 
@@ -50,7 +50,7 @@ def assemble(subject: Subject, passages: Mapping[str, Passage]) -> Document:
         replace(corrections_section(subject), anchor="corrections"),
     )
     return Document(
-        first_page(subject),
+        [*first_page(subject), waterfall(subject.results)],
         [
             opened("summary", summary_section(subject, guide)),
             opened("boundaries", boundaries_section(subject)),

@@ -150,6 +150,7 @@ class Equation:
     anchor: str
 
 
+# A bare `Rich` leads into the block after it, and stays on its page.
 Block = Rich | Paragraph | Bullets | Facts | Grid | Chart | Picture | Listing | Headline | Equation
 
 

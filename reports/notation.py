@@ -1,5 +1,6 @@
 """A formula written on one line, as it could be typed into a calculator."""
 
+import operator
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -37,16 +38,28 @@ _FUNCTIONS: dict[str, Text | str] = {
     "t": Text("Student’s t", "t de Student"),
 }
 _IF, _OTHERWISE = Span(Text(" if ", " si "), ("quiet",)), Span(Text("; otherwise ", "; si no, "), ("quiet",))
+_SINCE, _AND = Text(", since ", ", pues "), Text(" and ", " y ")
+_OPPOSITE = {">": "<=", "<=": ">"}
+_IN_TESTS: dict[str, Callable[..., float]] = {
+    "abs": abs,
+    "*": operator.mul,
+    "round": lambda value, digits: round(value, int(digits)),
+}
 _MORE_TERMS = Text(" + … ({count} terms in all)", " + … ({count} términos en total)")
 # Rounding this fine only clears floating-point dust.
 _DUST_DIGITS = 9
-_UNIT_SIGNS = {"CO2": "CO₂", "CH4": "CH₄", "N2O": "N₂O", "m2": "m²", "m3": "m³", "^2": "²"}
+_UNIT_SIGNS = {"CO2": "CO₂", "CH4": "CH₄", "N2O": "N₂O", "m2": "m²", "m3": "m³"}
+_TYPED_SIGN = re.compile("|".join(_UNIT_SIGNS))
 _UNIT_WORDS = {"/yr": "/año", "yr": "años"}
 
 
+def with_signs(text: Text) -> Text:
+    """With the subscripts and powers that plain typing lacks."""
+    return Text(*(_TYPED_SIGN.sub(lambda typed: _UNIT_SIGNS[typed[0]], words) for words in (text.en, text.es)))
+
+
 def unit_words(unit: str) -> Text:
-    for typed, printed in _UNIT_SIGNS.items():
-        unit = unit.replace(typed, printed)
+    unit = with_signs(Text.verbatim(unit)).en
     return Text(unit, re.sub("|".join(_UNIT_WORDS), lambda word: _UNIT_WORDS[word[0]], unit))
 
 
@@ -61,8 +74,40 @@ def number_words(number: Number) -> Text:
     return figure(number.value, number.decimals)
 
 
-def with_values(formula: Formula, leaf: Leaf) -> Spans:
-    return _Writer(leaf).write(formula)[0]
+def with_values(formula: Formula, leaf: Leaf, value_of: Callable[[int], float] | None = None) -> Spans:
+    """Given the steps' values, a formula that is a choice shows only the branch taken, and why."""
+    writer = _Writer(leaf)
+    reasons: list[Spans] = []
+    formula = _without_dust(formula)
+    while value_of and isinstance(formula, list) and formula[0] == "if" and isinstance(formula[1], list):
+        sign, *sides = formula[1]
+        left, right = (_plain_value(side, value_of) for side in sides) if sign in _OPPOSITE else (None, None)
+        if left is None or right is None:
+            break
+        holds = (left > right) == (sign == ">")
+        reasons.append(writer.write([sign if holds else _OPPOSITE[sign], *sides])[0])
+        formula = _without_dust(formula[2] if holds else formula[3])
+    written = writer.write(formula)[0]
+    because = [span for reason in reasons for span in (Span(_AND), *reason)][1:]
+    return [*written, *(replace(span, styles=(*span.styles, "quiet")) for span in [Span(_SINCE), *because] if reasons)]
+
+
+def _without_dust(formula: Formula) -> Formula:
+    is_dust = isinstance(formula, list) and formula[0] == "round" and formula[2] == _DUST_DIGITS
+    return _without_dust(formula[1]) if isinstance(formula, list) and is_dust else formula
+
+
+def _plain_value(formula: Formula, value_of: Callable[[int], float]) -> float | None:
+    """One side of a test, if it is as simple as the calculation's tests are."""
+    match formula:
+        case float() | int():
+            return formula
+        case ["step", index]:
+            return value_of(index)
+        case [operation, *operands] if operation in _IN_TESTS:
+            values = [_plain_value(operand, value_of) for operand in operands]
+            return None if None in values else _IN_TESTS[operation](*values)
+    return None
 
 
 def in_symbols(
@@ -85,6 +130,7 @@ class _Writer:
         self._leaf = leaf
 
     def write(self, formula: Formula) -> tuple[Spans, int]:
+        formula = _without_dust(formula)
         if not isinstance(formula, list):
             return [Span(number_words(significant(formula, 10)))], _ATOM
         operation, *operands = formula
@@ -104,8 +150,6 @@ class _Writer:
                 return [*then, _IF, *test, _OTHERWISE, *self.write(operands[2])[0]], _CHOICE
             case "abs":
                 return [Span("|"), *self.write(operands[0])[0], Span("|")], _ATOM
-            case "round" if operands[1] == _DUST_DIGITS:
-                return self.write(operands[0])
         # A comma between operands would be read as part of a number.
         listed = _joined([self._operand(operand, _TEST, leads=True) for operand in operands], "; ")
         return [Span(_FUNCTIONS.get(operation) or operation), *_bracketed(listed)], _ATOM

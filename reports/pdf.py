@@ -2,9 +2,11 @@
 
 import hashlib
 import re
+import shutil
 import tempfile
 from collections.abc import Iterator, Mapping
 from functools import cache
+from itertools import groupby
 from pathlib import Path
 
 import typst
@@ -12,19 +14,13 @@ from markupsafe import Markup
 
 from ..schema.text import Text
 from .column_widths import LONGEST_WORD_EM, width_em
-from .document import Style
 from .layout import Image
-from .lines import Line, Run, printable
-from .templating import Override, environment, fill
+from .lines import Line, printable
+from .templating import TEMPLATES, Override, environment, fill
 
-_FUNCTIONS: dict[Style, str] = {
-    "strong": "strong",
-    "emphasis": "emph",
-    "code": "mono",
-    "subscript": "sub",
-    "superscript": "super",
-    "quiet": "quiet",
-}
+# The parts stay in a file of their own. typst's cache knows content by its place in the source, so that a backfill
+# then sets only what differs from the period before.
+_PARTS = "parts.typ"
 
 # Every way to load a package, or to run text as code, needs one of these words.
 _LOADERS = r"(?<![A-Za-z])(?:import|include|eval|std|plugin|preview)(?![A-Za-z])"
@@ -48,12 +44,17 @@ def _breakable(word: re.Match[str]) -> str:
     return "\N{ZERO WIDTH SPACE}".join(re.findall(r"[^/_.\-]{0,15}.", word[0]))
 
 
-def _run(run: Run) -> str:
-    code = _literal(_LONG_WORD.sub(_breakable, run.text))
-    for style in run.styles:
-        code = f"{_FUNCTIONS[style]}({code})"
-    # Only the page on screen has a place for each single figure.
-    return f"go({_literal(run.target)},{code})" if run.target and not run.hint else code
+def _line(line: Line) -> str:
+    """A string, or a call of `rich` in parts.typ."""
+    # Only the page on screen has a place for each single value, which is what has a hint.
+    alike = groupby(line.runs, lambda run: (run.styles, None if run.hint else run.target))
+    pieces = []
+    for (styles, target), runs in alike:
+        text = _literal(_LONG_WORD.sub(_breakable, "".join(run.text for run in runs)))
+        names = "".join(f'"{style}",' for style in styles)
+        pieces.append(f"({text},({names}),{_write(target)})" if styles or target else text)
+    code = pieces[0] if len(pieces) == 1 and pieces[0].startswith('"') else f"rich({','.join(pieces)})"
+    return f"badge({_literal(line.badge)},{code})" if line.badge else code
 
 
 def _file_name(image: Image) -> str:
@@ -63,9 +64,7 @@ def _file_name(image: Image) -> str:
 def _write(value: object) -> Markup:
     match value:
         case Line():
-            parts = [_run(run) for run in value.runs] or ['""']
-            code = parts[0] if len(parts) == 1 else "{" + ";".join(parts) + "}"
-            return Markup(f"badge({_literal(value.badge)},{code})" if value.badge else code)
+            return Markup(_line(value))
         case Image():
             return Markup(_literal(_file_name(value)))
         case None:
@@ -106,7 +105,8 @@ def write_pdf(context: Mapping[str, object], override: Override | None) -> bytes
         for image in _images(context):
             (root / _file_name(image)).write_bytes(image.content)
         main = root / "report.typ"
-        main.write_text(source, encoding="utf-8")
+        main.write_text(f'#import "{_PARTS}": *\n{source}', encoding="utf-8")
+        shutil.copyfile(TEMPLATES / _PARTS, root / _PARTS)
         # No package can be found or stored under a path that is a file.
         compiler = typst.Compiler(main, root, _fonts(), True, package_path=main, package_cache_path=main)
         try:

@@ -12,6 +12,7 @@ from markupsafe import Markup
 from ..schema.findings import Check, Refusal
 from ..schema.text import Text
 
+TEMPLATES = Path(__file__).with_name("templates")
 BLOCKS = ("style", "masthead", "first_page", "sections", "closing")
 
 _BROKEN = Check(
@@ -40,9 +41,8 @@ class Override:
 
 def environment(write: Callable[[object], Markup]) -> ImmutableSandboxedEnvironment:
     """`write` turns whatever a template prints into the format's own escaped form."""
-    templates = Path(__file__).with_name("templates")
     jinja = ImmutableSandboxedEnvironment(
-        loader=FunctionLoader(lambda name: ((templates / name).read_text(encoding="utf-8"), name, None)),
+        loader=FunctionLoader(lambda name: ((TEMPLATES / name).read_text(encoding="utf-8"), name, None)),
         autoescape=True,
         finalize=lambda value: value if isinstance(value, Markup) else write(value),
         undefined=StrictUndefined,

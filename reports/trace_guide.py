@@ -4,12 +4,12 @@ import datetime as dt
 import re
 from typing import get_args
 
-from ..schema.text import Text
+from ..schema.text import Language, Text
 from ..schema.trace import Quantity, Step, Topic, Trace, operands
 from ..schema.vocabulary import POOLS, SCENARIOS, ZONES
 from .document import Number, Rich, Span
 from .formats import significant, write_date
-from .notation import Spans, number_words, symbol_spans, unit_words
+from .notation import Spans, number_words, symbol_spans, unit_words, with_signs
 
 PARAMETERS, MONITORED, SAMPLES = "parameters", "monitored", "samples"
 _TABLE_OF_ORIGIN = {
@@ -48,10 +48,24 @@ def scope_words(step: Step) -> Text:
 def _scope_value(key: str, value: str) -> Text:
     if key in _VOCABULARY:
         return joined_words([_VOCABULARY[key].get(part, Text.verbatim(part)) for part in value.split("+")], " + ")
-    if key in ("date", "from") and _ISO_DATE.fullmatch(value):
-        day = dt.date.fromisoformat(value)
-        return Text(write_date(day, "en"), write_date(day, "es"))
-    return Text.verbatim(value)
+    if key == "gas":
+        return with_signs(Text.verbatim(value))
+    return with_dates(Text.verbatim(value)) if key in ("date", "from", "fire") else Text.verbatim(value)
+
+
+def with_dates(text: Text) -> Text:
+    """With each language's form of the ISO dates in it."""
+
+    def rewritten(language: Language) -> str:
+        def day(found: re.Match[str]) -> str:
+            try:
+                return write_date(dt.date.fromisoformat(found[0]), language)
+            except ValueError:
+                return found[0]
+
+        return _ISO_DATE.sub(day, text.of(language))
+
+    return Text(rewritten("en"), rewritten("es"))
 
 
 def step_number(step: Step) -> Number:
@@ -89,7 +103,7 @@ class TraceGuide:
                     place(read.name)
             ordered.append(name)
 
-        topics = get_args(Topic)
+        topics = sorted(get_args(Topic), key=lambda topic: topic == "readings")
         for name in sorted(self.worked, key=lambda name: topics.index(self.trace.quantities[name].topic)):
             if name not in seen:
                 place(name)
@@ -99,6 +113,11 @@ class TraceGuide:
         steps = self.trace.steps
         names = (steps[read].quantity for index in self.worked[name] for read in operands(steps[index].formula))
         return [self.trace.quantities[read] for read in dict.fromkeys(names)]
+
+    def is_bare(self, name: str) -> bool:
+        """A single zero, as a sum of nothing is: there are no values to put in."""
+        steps = [self.trace.steps[index] for index in self.worked.get(name, ())]
+        return len(steps) == 1 and steps[0].formula == 0 and not steps[0].scope
 
     def anchor(self, name: str) -> str:
         """Of a quantity's equation, or else of its first row in a table of inputs."""
@@ -119,7 +138,8 @@ class TraceGuide:
             quantity = self.trace.quantities[step.quantity]
             about = [quantity.label, unit_words(quantity.unit), scope_words(step)]
             hint = joined_words([words for words in about if words.en], " · ")
-            self._values[index] = Span(number_words(step_number(step)), target=step_anchor(index), hint=hint)
+            target = self.anchor(quantity.name) if self.is_bare(quantity.name) else step_anchor(index)
+            self._values[index] = Span(number_words(step_number(step)), target=target, hint=hint)
         return [self._values[index]]
 
     def rulings(self, indexes: list[int]) -> Spans:
@@ -130,4 +150,4 @@ class TraceGuide:
 
 def named_with_unit(quantity: Quantity) -> Rich:
     unit = [Span(Text(" ({unit})", " ({unit})").format(unit=unit_words(quantity.unit)), ("quiet",))]
-    return Rich([Span(quantity.label), *unit * bool(quantity.unit)])
+    return Rich([Span(with_signs(quantity.label)), *unit * bool(quantity.unit)])

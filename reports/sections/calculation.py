@@ -3,7 +3,7 @@
 from ...schema.text import Text
 from ...schema.trace import Topic
 from ..document import Equation, Form, Rich, Section, Span, Working
-from ..notation import Spans, in_symbols, unit_words, with_values
+from ..notation import Spans, in_symbols, unit_words, with_signs, with_values
 from ..trace_guide import TraceGuide, named_with_unit, reference_words, scope_words, step_anchor, step_number
 
 _TOPICS: dict[Topic, Text] = {
@@ -21,6 +21,7 @@ _TOPICS: dict[Topic, Text] = {
     "restoration": Text("Net result of restoration", "Resultado neto de la restauración"),
     "credits": Text("Vintages and credits", "Vigencias y créditos"),
 }
+_NOTHING = Text("No records add to it in this period.", "Ningún registro le aporta en este periodo.")
 _RULINGS = Text("Rulings:", "Criterios:")
 
 
@@ -42,7 +43,7 @@ def _equation(guide: TraceGuide, name: str) -> Equation:
         step = steps[index]
         formula = step.value if step.formula is None else step.formula
         symbols = in_symbols(formula, lambda read: steps[read].quantity, guide.symbol)
-        values = Rich(with_values(formula, guide.value))
+        values = Rich(with_values(formula, guide.value, lambda read: steps[read].value))
         forms.setdefault(tuple(symbols), []).append(
             Working(scope_words(step), values, step_number(step), step_anchor(index))
         )
@@ -50,12 +51,16 @@ def _equation(guide: TraceGuide, name: str) -> Equation:
     reference = [Span(reference_words(quantity.reference))]
     if rulings := guide.rulings(guide.worked[name]):
         reference += [Span(" · " if quantity.reference else ""), Span(_RULINGS), *rulings]
+    is_bare = guide.is_bare(name)
     return Equation(
         number=guide.numbers[name],
         title=named_with_unit(quantity),
         reference=Rich(reference),
-        forms=[Form(Rich([*subject, Span(" = "), *symbols]), workings) for symbols, workings in forms.items()],
-        legend=Rich(_legend(guide, name)),
+        forms=[
+            Form(Rich([*subject, Span(" = "), *symbols]), [] if is_bare else workings)
+            for symbols, workings in forms.items()
+        ],
+        legend=_NOTHING if is_bare else Rich(_legend(guide, name)),
         anchor=guide.anchor(name),
     )
 
@@ -68,6 +73,6 @@ def _legend(guide: TraceGuide, name: str) -> Spans:
         spans += [
             Span(" · "),
             *guide.symbol(read.name),
-            Span(meaning.format(label=read.label, asides=[*filter(None, asides)])),
+            Span(meaning.format(label=with_signs(read.label), asides=[*filter(None, asides)])),
         ]
     return spans[1:]

@@ -7,6 +7,7 @@ from ...schema.text import Text
 from ...schema.vocabulary import Methodology, Status
 from ..document import Badge, Block, Bullets, Cell, Facts, Grid, Headline, Number, Paragraph, Rich, Span, Subject, Words
 from ..formats import figure
+from ..trace_guide import reference_words
 
 STATUS: dict[Status, Badge] = {
     "draft": Badge(Text("Draft", "Borrador"), "warning"),
@@ -83,7 +84,7 @@ def vintage_grid(caption: Text, vintages: Sequence[Vintage]) -> Grid:
 def _open_matters(results: Results) -> list[Block]:
     blockers = [condition for condition in results.conditions if condition.blocks_final]
     listed: list[Words] = [
-        Rich([Span(condition.title), Span(f" ({condition.reference})" if condition.reference else "", ("quiet",))])
+        Rich([Span(condition.title), Span(" "), Span(reference_words(condition.reference), ("quiet",))])
         for condition in blockers[:_BLOCKERS_LISTED]
     ]
     if len(blockers) > _BLOCKERS_LISTED:
@@ -115,7 +116,7 @@ def _open_matters(results: Results) -> list[Block]:
     blocks: list[Block] = [state, Bullets(listed)]
     if others := _for_the_verifier(results):
         heading = Text("For the verifier to consider", "Para consideración del verificador")
-        blocks += [Paragraph(Rich([Span(heading, ("strong",))])), Bullets(others)]
+        blocks += [Rich([Span(heading, ("strong",))]), Bullets(others)]
     return blocks
 
 

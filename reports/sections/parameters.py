@@ -1,6 +1,9 @@
 """What the equations start from, each value with its source."""
 
-from ...schema.findings import SETTINGS_FILE, Finding, located
+from collections.abc import Sequence
+from itertools import groupby
+
+from ...schema.findings import SETTINGS_FILE
 from ...schema.tables import TABLES
 from ...schema.text import Text
 from ...schema.trace import FromCell, FromDefault, FromPeriod, FromSample, FromSetting, Sample, Step, TreeEquation
@@ -19,8 +22,10 @@ from ..trace_guide import (
     scope_words,
     step_anchor,
     step_number,
+    with_dates,
 )
 from .boundaries import CAMPAIGN, PLOTS, STRATUM
+from .sources import file_words
 from .stocks import POOL
 
 _HEADERS = (
@@ -66,7 +71,7 @@ def _inputs(guide: TraceGuide, table: str, caption: Text) -> Grid:
         quantity = guide.trace.quantities[name]
         for index in indexes:
             step, is_first = guide.trace.steps[index], index == indexes[0]
-            source = [*_source(guide, step), *guide.rulings([index])]
+            source = [*_source(guide, step), *([Span(" ·")] if step.rulings else []), *guide.rulings([index])]
             rows.append(
                 [
                     Rich(symbol_spans(quantity.symbol)),
@@ -83,13 +88,14 @@ def _inputs(guide: TraceGuide, table: str, caption: Text) -> Grid:
 def _source(guide: TraceGuide, step: Step) -> Spans:
     match step.origin:
         case FromCell() as cell:
-            return [Span(_place(guide, cell, with_column=True))]
+            source = guide.trace.sources.get(cell.source_id)
+            header = source.headers.get(cell.column, cell.column) if source else cell.column
+            return [Span(_rows(guide, [cell])), Span(", "), Span(header, ("emphasis",))]
         case FromSetting(key=key):
             return [Span(f"{SETTINGS_FILE}, "), Span(key, ("code",))]
         case FromDefault(citation=citation, chosen_by=cells):
-            cited = Span(Text(citation.en, reference_words(citation.es).es))
-            places = list(dict.fromkeys(_place(guide, cell, with_column=False) for cell in cells))
-            return [cited, *([Span("; "), Span(joined_words(places, "; "), ("quiet",))] if places else [])]
+            cited = Span(with_dates(Text(citation.en, reference_words(citation.es).es)))
+            return [cited, *([Span("; "), Span(_rows(guide, cells), ("quiet",))] if cells else [])]
         case FromPeriod(period=period, version=None):
             return [Span(Text("Results of {period}", "Resultados de {period}").format(period=period))]
         case FromPeriod(period=period, version=version):
@@ -98,12 +104,19 @@ def _source(guide: TraceGuide, step: Step) -> Spans:
     return []
 
 
-def _place(guide: TraceGuide, cell: FromCell, *, with_column: bool) -> Text:
-    unsaid = Text.verbatim("")
-    column = cell.column if with_column else None
-    unplaced = Finding("", "note", unsaid, unsaid, cell.table, cell.source_id, row=cell.row, column=column)
-    (placed,) = located([unplaced], guide.trace.sources)
-    return Text(placed.place("en"), placed.place("es"))
+def _rows(guide: TraceGuide, cells: Sequence[FromCell]) -> Text:
+    places = []
+    for source_id, same in groupby(cells, lambda cell: cell.source_id):
+        first, *others = same
+        source = guide.trace.sources.get(source_id)
+        rows = sorted({cell.row for cell in (first, *others)})
+        place = (
+            Text("{file}, rows {rows}", "{file}, filas {rows}")
+            if len(rows) > 1
+            else Text("{file}, row {rows}", "{file}, fila {rows}")
+        )
+        places.append(place.format(file=file_words(source) if source else TABLES[first.table].label, rows=rows))
+    return joined_words(places, "; ")
 
 
 def _samples(guide: TraceGuide) -> Grid:

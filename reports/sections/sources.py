@@ -1,11 +1,16 @@
 """The input files behind the figures."""
 
+from ...schema.findings import Source
 from ...schema.tables import TABLES
 from ...schema.text import Text
 from ..document import Grid, Number, Rich, Section, Span, Subject
 from ..formats import capitalised
 
-_SHEET = Text(', sheet "{sheet}"', ', hoja "{sheet}"')
+_SHEET = Text('{file}, sheet "{sheet}"', '{file}, hoja "{sheet}"')
+
+
+def file_words(source: Source) -> Text:
+    return _SHEET.format(file=source.file, sheet=source.sheet) if source.sheet else Text.verbatim(source.file)
 
 
 def sources_section(subject: Subject) -> Section:
@@ -21,8 +26,7 @@ def sources_section(subject: Subject) -> Section:
                         capitalised(TABLES[source.table].label),
                         Rich(
                             [
-                                Span(source.file),
-                                Span(_SHEET.format(sheet=source.sheet) if source.sheet else ""),
+                                Span(file_words(source)),
                                 Span("\n"),
                                 Span(source.sha256, ("code", "quiet")),
                             ]

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from ...schema.results import Stock
 from ...schema.text import Language, Text
 from ...schema.vocabulary import POOLS, Pool
-from ..charts import BLUE, GREEN, GREY, legend_above, number_axis, plot_area, row_labels, shortened
+from ..charts import BLUE, GREEN, GREY, RULE, legend_above, number_axis, plot_area, row_labels, shortened
 from ..document import Chart, Grid, Number, Section, Subject
 from ..formats import capitalised
 from .boundaries import CAMPAIGN, PLOTS, STRATUM
@@ -55,7 +55,7 @@ def stocks_section(subject: Subject) -> Section | None:
     return Section(
         Text("Carbon stocks", "Existencias de carbono"),
         [
-            Chart(caption, partial(_draw_stocks, stocks, rows, shown), 0.7 + (0.16 + 0.04 * len(shown)) * len(rows)),
+            Chart(caption, partial(_draw_stocks, stocks, rows, shown), 0.7 + (0.15 + 0.03 * len(shown)) * len(rows)),
             Grid(
                 Text("Stocks by stratum, pool and campaign", "Existencias por estrato, depósito y campaña"),
                 [
@@ -92,10 +92,19 @@ def _draw_stocks(
 ) -> None:
     axes = plot_area(figure, left_in=2.3, right_in=0.25)
     marks = list(zip((GREY, BLUE, GREEN), "sDo", strict=True))[-len(campaigns) :]
-    for position, (campaign, (colour, marker)) in enumerate(zip(campaigns, marks, strict=True)):
+    measured: dict[tuple[str, Pool], list[str]] = {}
+    for stock in stocks:
+        measured.setdefault((stock.stratum, stock.pool), []).append(stock.campaign)
+
+    def height(stock: Stock) -> float:
+        beside = measured[stock.stratum, stock.pool]
+        return rows.index((stock.stratum, stock.pool)) + 0.26 * (beside.index(stock.campaign) - (len(beside) - 1) / 2)
+
+    between_rows = [row + 0.5 for row in range(len(rows) - 1)]
+    axes.hlines(between_rows, 0, 1, RULE, linewidth=0.4, transform=axes.get_yaxis_transform())
+    for campaign, (colour, marker) in zip(campaigns, marks, strict=True):
         drawn = [stock for stock in stocks if stock.campaign == campaign and (stock.stratum, stock.pool) in rows]
-        offset = 0.26 * (position - (len(campaigns) - 1) / 2)
-        heights = [rows.index((stock.stratum, stock.pool)) + offset for stock in drawn]
+        heights = [height(stock) for stock in drawn]
         lows = [stock.mean_tc_ha - (stock.half_width_tc_ha or 0) for stock in drawn]
         highs = [stock.mean_tc_ha + (stock.half_width_tc_ha or 0) for stock in drawn]
         axes.hlines(heights, lows, highs, colors=colour, linewidth=1.2)

@@ -8,12 +8,13 @@ from ...schema.text import Language, Text
 from ..charts import BLUE, GREEN, GREY, INK, PALE_GREEN, RED, plot_area, row_labels
 from ..document import Bullets, Chart, Grid, Number, Rich, Section, Span, Subject
 from ..formats import write_number
-from ..trace_guide import TraceGuide
+from ..trace_guide import TraceGuide, reference_words
 from .first_page import CREDITS, RESERVE, TRADABLE, credit_cells
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+_ROUNDING = Text("Rounding to whole tonnes", "Redondeo a toneladas enteras")
 _HOW_TO_CHECK = (
     Text(
         "Each equation is given in symbols, and again with this period's values. Its symbols lead to the equation or "
@@ -87,7 +88,7 @@ def stages(results: Results) -> list[Stage]:
             "deficit_tco2e",
         ),
         (
-            Text("Rounding to whole tonnes", "Redondeo a toneladas enteras"),
+            _ROUNDING,
             credits.value - results.net_tco2e - made_good,
             "vintages.credits",
         ),
@@ -107,11 +108,6 @@ def summary_section(subject: Subject, guide: TraceGuide) -> Section:
     return Section(
         Text("Summary", "Resumen"),
         [
-            Chart(
-                Text("From the baseline to credits (t CO₂e)", "De la línea base a los créditos (t CO₂e)"),
-                partial(_draw_waterfall, path),
-                0.2 + 0.25 * len(path),
-            ),
             Grid(
                 Text("Where each figure is calculated", "Dónde se calcula cada cifra"),
                 [Text("Figure", "Cifra"), "t CO₂e", Text("Equation", "Ecuación")],
@@ -119,7 +115,7 @@ def summary_section(subject: Subject, guide: TraceGuide) -> Section:
                     [
                         Rich([Span(stage.label, ("strong",) if stage.is_total else ())]),
                         stage.amount,
-                        Rich([guide.equation_link(stage.quantity)]) if stage.quantity in guide.numbers else None,
+                        _equation(guide, stage.quantity) if stage.quantity in guide.numbers else None,
                     ]
                     for stage in path
                 ],
@@ -127,6 +123,22 @@ def summary_section(subject: Subject, guide: TraceGuide) -> Section:
         ],
         [Section(Text("How to check this report", "Cómo comprobar este informe"), [Bullets(_HOW_TO_CHECK)])],
     )
+
+
+def _equation(guide: TraceGuide, name: str) -> Rich:
+    return Rich(
+        [
+            guide.equation_link(name),
+            Span("\N{EM SPACE}"),
+            Span(reference_words(guide.trace.quantities[name].reference), ("quiet",)),
+        ]
+    )
+
+
+def waterfall(results: Results) -> Chart:
+    path = [stage for stage in stages(results) if stage.label != _ROUNDING]
+    caption = Text("From the baseline to credits (t CO₂e)", "De la línea base a los créditos (t CO₂e)")
+    return Chart(caption, partial(_draw_waterfall, path), 0.2 + 0.235 * len(path))
 
 
 def _draw_waterfall(path: list[Stage], figure: "Figure", language: Language) -> None:

@@ -12,8 +12,15 @@
 
 #let quiet = text.with(fill: grey)
 #let mono = text.with(font: "DejaVu Sans Mono", size: 0.8em)
-#let go(anchor, body) = link(label(anchor), text(fill: accent, body))
+#let styles = (strong: strong, emphasis: emph, code: mono, subscript: sub, superscript: super, quiet: quiet)
+#let piece(run) = if type(run) == str { run } else {
+  let (body, names, anchor) = run
+  for name in names { body = styles.at(name)(body) }
+  if anchor == none { body } else { link(label(anchor), text(fill: accent, body)) }
+}
+#let rich(..runs) = runs.pos().map(piece).sum(default: "")
 #let mark(anchor) = [#metadata(none)#label(anchor)]
+#let marked(anchors, body) = anchors.map(mark).sum(default: "") + body
 #let badge(tone, body) = box(
   fill: tones.at(tone).last(), radius: 3pt, inset: (x: 4pt), outset: (y: 2.2pt),
   text(fill: tones.at(tone).first(), weight: 600, size: 0.95em, body),
@@ -27,6 +34,13 @@
   let (pen, fill) = tones.at(tone)
   block(width: 100%, fill: fill, inset: (x: 9pt, y: 7pt), stroke: (left: 2pt + pen), text(fill: pen, body))
 }
+
+#let lead(body) = block(sticky: true, above: 13pt, below: 7pt, body)
+
+#let bullets(first-number, entries) = block(above: 8pt, below: 11pt, {
+  let items = entries.map(((words, lists)) => words + lists)
+  if first-number == none { list(..items) } else { enum(start: first-number, ..items) }
+})
 
 #let listing(body) = block(width: 100%, fill: wash, inset: 7pt, raw(body, block: true))
 
@@ -55,7 +69,10 @@
     set text(size: 8.5pt * scale)
     set par(leading: 0.45em)
     grid(
-      columns: shares.map(share => share * 1fr), inset: (x: 0.5em, y: 3.8pt), stroke: (bottom: rule),
+      columns: shares.map(share => share * 1fr), stroke: (bottom: rule),
+      inset: range(shares.len()).map(x => (
+        left: if x > 0 and numeric.at(x - 1) and not numeric.at(x) { 1em } else { 0.5em }, right: 0.4em, y: 3.8pt,
+      )),
       align: numeric.map(is-number => if is-number { right } else { left }),
       grid.header(..headers.enumerate().map(((x, header)) => grid.cell(
         fill: wash, align: bottom + if numeric.at(x) { right } else { left }, text(weight: 600, header),
@@ -77,28 +94,77 @@
   }
 })
 
-#let symbols(body) = block(sticky: true, width: 100%, fill: wash, inset: (x: 6pt, y: 5pt), above: 5pt, below: 2pt, body)
-
-#let workings(scoped, cells) = block(above: 2pt, below: 2pt, text(size: 8.5pt, grid(
+#let workings(scoped, rows) = block(above: 2pt, below: 2pt, text(size: 8.5pt, grid(
   columns: (if scoped { 27% } else { 0% }, 1fr, auto), align: (left, left, right),
   inset: (x, _) => (left: if scoped or x > 0 { 6pt } else { 0pt }, y: 2.6pt),
-  ..cells.chunks(3).map(((scope, values, result)) => (quiet(scope), values, strong("=\u{a0}" + result))).flatten(),
+  ..rows.map(((scope, values, result)) => (quiet(scope), values, text(weight: 700, "=\u{a0}" + result))).flatten(),
 )))
 
-#let likewise(lead, cells) = block(above: 4pt, below: 4pt, inset: (left: 6pt), text(size: 8.5pt, {
-  emph(lead)
-  cells.chunks(2).map(((scope, result)) => [ #quiet(scope)~*#result*]).join(";")
+#let likewise(words, rows) = block(above: 4pt, below: 4pt, inset: (left: 6pt), text(size: 8.5pt, {
+  emph(words)
+  rows.map(((scope, result)) => [ #quiet(scope)~#text(weight: 700, result)]).join(";")
 }))
 
-#let equation(anchor, tag, title, reference, body) = block(above: 13pt, below: 13pt, {
-  set par(leading: 0.5em)
-  block(sticky: true, below: 5pt, text(size: 9.5pt, {
-    mark(anchor)
-    text(weight: 600, { text(fill: accent, tag); h(0.6em); title })
-    h(1em); h(1fr)
-    text(size: 8pt, fill: grey, reference)
-  }))
-  body
-})
+#let equation(anchor, tag, title, reference, legend, in-the-same-way, forms) = block(
+  above: 13pt, below: 13pt, breakable: forms.map(form => form.at(2).len()).sum() > 3 or not forms.first().at(1), {
+    set par(leading: 0.5em)
+    block(sticky: true, below: 5pt, text(size: 9.5pt, {
+      mark(anchor)
+      text(weight: 600, { text(fill: accent, tag); h(0.6em); title })
+      h(1em); h(1fr)
+      text(size: 8pt, fill: grey, reference)
+    }))
+    for (symbols, scoped, shown, folded) in forms {
+      block(sticky: true, width: 100%, fill: wash, inset: (x: 6pt, y: 5pt), above: 5pt, below: 2pt, symbols)
+      if shown != () { workings(scoped, shown) }
+      if folded != () { likewise(in-the-same-way, folded) }
+    }
+    note(legend)
+  },
+)
 
 #let part(anchor, level, ordinal, title) = [#heading(level: level, numbering: (..) => ordinal, title)#label(anchor)]
+
+#let edition(name, notice) = {
+  [#metadata(name)<edition>]
+  place(bottom, float: true, clearance: 6pt, note(notice))
+}
+
+#let contents(title) = {
+  pagebreak()
+  block(below: 14pt, text(size: 17pt, weight: 600, fill: accent, title))
+  text(size: 10pt, outline(title: none, depth: 2, indent: 1.4em))
+  pagebreak()
+}
+
+#let draft(words, body) = {
+  set page(foreground: place(top, block(
+    width: 100%, fill: tones.warning.last(), inset: (top: 17pt, bottom: 8pt),
+    align(center, text(size: 8.5pt, weight: 700, tracking: 0.06em, fill: tones.warning.first(), upper(words))),
+  )))
+  body
+}
+
+#let report(language, paper, page-word, of-word, body) = {
+  set text(font: ("Libertinus Serif", "DejaVu Sans"), size: 10.5pt, fill: ink, lang: language)
+  set par(leading: 0.58em, spacing: 0.95em)
+  set list(marker: text(fill: accent, "•"))
+  show heading: set text(weight: 600, size: 10.5pt)
+  show heading: set block(above: 17pt, below: 9pt)
+  show heading.where(level: 1): set text(size: 17pt, fill: accent)
+  show heading.where(level: 1): set block(above: 28pt, below: 12pt)
+  show heading.where(level: 2): set text(size: 13pt)
+  show outline.entry.where(level: 1): set block(above: 9pt)
+  show outline.entry.where(level: 1): set text(weight: 600)
+  set outline.entry(fill: repeat(text(fill: rule.paint, weight: 400, "."), gap: 0.5em))
+  set page(
+    paper: paper,
+    margin: (x: 2cm, top: 2.1cm, bottom: 2.2cm),
+    footer: context block(width: 100%, stroke: (top: rule), inset: (top: 5pt), text(size: 8pt, fill: grey, {
+      query(<edition>).map(found => found.value).join()
+      h(1fr)
+      [#page-word #here().page() #of-word #counter(page).final().first()]
+    })),
+  )
+  body
+}

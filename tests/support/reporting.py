@@ -6,11 +6,16 @@ import re
 from html.parser import HTMLParser
 
 import polars as pl
+from calculating import period_data, settings_for
 from PIL import Image
 from pypdf import PdfReader
 
+from landmrv.carbon.period import calculate_period
+from landmrv.carbon.rulings import RULINGS
 from landmrv.reports.document import Subject
-from landmrv.schema.results import Results
+from landmrv.schema.findings import Source, grouped, located
+from landmrv.schema.period_data import CarriedIn
+from landmrv.schema.results import EarlierPeriod, Results, Ruling
 from landmrv.schema.settings import Settings
 from landmrv.schema.tables import TABLES
 from landmrv.schema.trace import Trace
@@ -85,3 +90,60 @@ class Page(HTMLParser):
 
     def values(self, attribute):
         return [attributes[attribute] for _, attributes in self.tags if attribute in attributes]
+
+
+def calculated_subjects(settings, rows, language="en"):
+    """Each period's subject, from the calculation alone."""
+    project = settings.project.model_copy(update={"language": language})
+    settings = settings.model_copy(update={"project": project})
+    sources = {
+        number: Source(number, name, f"inputs/{name}.csv", None, f"{number:064x}", 0)
+        for number, name in enumerate(TABLES)
+        if name in rows
+    }
+    history, previous = [], None
+    for period in settings.periods:
+        data, findings = period_data(settings, period.id, **rows)
+        calculation = calculate_period(data, previous, None)
+        figures = calculation.figures
+        heading = {"period": period.id, "version": 1, "status": "draft", "start": period.start, "end": period.end}
+        results = Results(
+            **dict(figures),
+            **heading,
+            project=project.id,
+            name=project.name,
+            methodology=project.methodology,
+            conditions=calculation.conditions,
+            findings=grouped(located([*findings, *calculation.findings], sources)),
+            rulings=[Ruling(id=ruling, text=RULINGS[ruling]) for ruling in calculation.rulings],
+            history=history,
+        )
+        yield Subject(settings, results, calculation.trace.model_copy(update={"sources": sources}), data.tables)
+        earned = {name: getattr(figures, name) for name in ("net_tco2e", "vintages", "deficit_tco2e")}
+        history, previous = [*history, EarlierPeriod(**heading, **earned)], CarriedIn(period.id, figures.deficit_tco2e)
+
+
+def conserved(strata, periods, methodology="BCR0007"):
+    """Settings and rows of a made-up project that conserves the named strata over yearly periods."""
+    years = range(1995, 1995 + periods)
+    spans = [(f"{year}-01-01", f"{year}-12-31", None) for year in years]
+    settings = settings_for(methodology, ["trees", "litter", "soil"], spans, {"baseline_campaign": "C0"})
+    rows = {name: [] for name in ("strata", "factors", "land_cover", "plots", "trees")}
+    for number, stratum in enumerate(strata):
+        area_ha = 1000 + 37 * number
+        rows["strata"].append({"stratum": stratum, "activity": "conservation", "area_ha": area_ha})
+        for pool, stock in (("litter", 3), ("soil", 90)):
+            published = {"carbon_tc_ha": stock + number / 7, "uncertainty_pct": 5 + number % 9, "source": "made up"}
+            rows["factors"].append({"stratum": stratum, "pool": pool, **published})
+        for zone, size, rate in (("reference", 9, 0.02), ("project", 1, 0.002), ("leakage", 2, 0.01)):
+            for year in (1980, 1985, 1990, *years, years.stop):
+                natural_ha = size * area_ha * (1 - rate) ** (year - 1995) - (year * 7 + number) % 5
+                rows["land_cover"].append(
+                    {"zone": zone, "stratum": stratum, "date": f"{year}-01-01", "natural_ha": natural_ha}
+                )
+        for plot in range(3):
+            place = {"campaign": "C0", "plot": f"{number}-{plot}"}
+            rows["plots"].append({**place, "stratum": stratum, "area_m2": 100})
+            stem = {"dbh_cm": 40 + plot + number % 11, "height_m": 22, "wood_density": 0.6}
+            rows["trees"].append({**place, "tree": "1", **stem})
+    return settings, rows
