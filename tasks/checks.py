@@ -28,16 +28,14 @@ def suite_digest(table: Table, settings: Settings) -> str:
 
 def check_project(connection: DuckDBPyConnection, settings: Settings, tables: Iterable[str] = TABLES) -> list[Finding]:
     """Keys, references and plausibility, over views named as the tables."""
-    checking.prepare(connection, settings)
-    findings = [
-        finding
-        for name in tables
-        if checking.has_rows(connection, name)
-        for query in queries(TABLES[name])
-        for finding in _findings(connection, TABLES[name], query)
-    ]
-    checking.clear(connection)
-    return findings
+    with checking.prepared(connection, settings):
+        return [
+            finding
+            for name in tables
+            if checking.has_rows(connection, name)
+            for query in queries(TABLES[name])
+            for finding in _findings(connection, TABLES[name], query)
+        ]
 
 
 def with_acceptances(findings: Iterable[Finding], settings: Settings) -> list[Finding]:

@@ -1,7 +1,7 @@
--- Grouping by a hash first keeps millions of keys out of memory; the keys themselves then decide.
+-- `repeated_hashes` narrows millions of records to a few suspects; the keys themselves then decide.
 WITH suspects AS (
     SELECT * FROM {table}
-    WHERE hash({key}) IN (SELECT hash({key}) FROM {table} GROUP BY ALL HAVING count(*) > 1) AND {complete}
+    WHERE hash({key}) IN (FROM repeated_hashes) AND {complete}
 )
 SELECT
     'duplicate_record' AS problem, source_id, source_row, {campaign} AS campaign, concat_ws('/', {key}) AS record,

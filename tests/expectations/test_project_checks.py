@@ -101,7 +101,7 @@ CASES_OF = [
     ("drained_over_fire", {"fires": fire(drained_organic_ha=11)}, 2),
     ("cover_over_stratum", {"land_cover": cover(100.5)}, 2),
     ("cover_far_over_stratum", {"land_cover": cover(1000)}, 2),
-    ("stratum_over_cover", {"land_cover": cover(10)}, 2),
+    ("stratum_over_cover", {"strata": STRATA, "land_cover": cover(10)}, 2),
     ("stands_too_dense", {"trees": scaled(trees(height_m=None), "dbh_cm", 10)}, None),
     ("stems_too_stout", {"trees": scaled(trees(height_m=5), "dbh_cm", 4)}, None),
     ("stems_too_slender", {"trees": scaled(trees(), "dbh_cm", 0.01)}, None),
