@@ -14,7 +14,7 @@ from .layout import FINDINGS_SHEET, put_in_place, staging
 from .loaded import Load, once
 from .progress import announce, warn
 
-_CHECKING = Text("Checking the {count} records of {file}", "Revisando los {count} registros de {file}")
+_CHECKING = Text("Checking {file} (records: {count})", "Revisando {file} (registros: {count})")
 _ACROSS = Text("Checking the tables against each other", "Revisando las tablas entre sí")
 _SHEET_OPEN = Text(
     "{file} is open in another program, so it still lists the earlier findings.",
