@@ -18,7 +18,6 @@ from ..schema.trace import (
     Step,
     Topic,
     Trace,
-    TreeEquation,
 )
 from .figure import Figure, Operand, figure
 from .methodologies.rules import Rules
@@ -99,8 +98,8 @@ class Ledger:
         finally:
             self._aside = False
 
-    def trace(self, equations: Sequence[TreeEquation] = ()) -> Trace:
-        return Trace(quantities=self._quantities, steps=self._steps, equations=list(equations))
+    def trace(self) -> Trace:
+        return Trace(quantities=self._quantities, steps=self._steps)
 
     def _write(
         self, term: Term, scope: dict[str, str], value: float, formula: Formula | None, origin: Origin | None, ids: str

@@ -16,6 +16,7 @@ from .credits import issue
 from .fit import imprecise_estimates, misfits
 from .ledger import Term
 from .plan.assessment import assess_plan
+from .plot_values import roots_formula
 from .restoration.net import restore
 from .rulings import in_order
 from .rulings_plan import cited_by
@@ -60,8 +61,7 @@ def calculate_period(data: PeriodData, previous: CarriedIn | None, on_record: On
         restatement=credits.restatement,
     )
     conditions = assess_compliance(data, figures, plan, computed_conditions(work))
-    has_trees = any(stock.pool in ("trees", "roots") for stock in measured)
-    trace = work.ledger.trace(tree_equations(data.settings.allometry) if has_trees else [])
+    trace = _with_plot_methods(work, {stock.pool for stock in measured})
     rulings = [
         *(
             ruling
@@ -75,3 +75,16 @@ def calculate_period(data: PeriodData, previous: CarriedIn | None, on_record: On
     ]
     findings = list(dict.fromkeys([*work.findings, *imprecise_estimates(work)]))
     return Calculation(figures, trace, findings, conditions, in_order(rulings), plan)
+
+
+def _with_plot_methods(work: Working, measured_pools: set[str]) -> Trace:
+    """The trace, and how records became the plot values that it starts from."""
+    allometry, methods = work.settings.allometry, {}
+    if measured_pools & {"trees", "roots"}:
+        methods["equations"] = tree_equations(allometry)
+    if "roots" in measured_pools:
+        methods["roots"] = roots_formula(work.settings)
+        methods["roots_reference"] = work.rules.roots_reference if allometry.root_shoot_ratio is None else ""
+    if "litter" in measured_pools:
+        methods["litter_carbon_fraction"] = work.rules.restoration.litter_carbon_fraction
+    return work.ledger.trace().model_copy(update=methods)

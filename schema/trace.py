@@ -138,6 +138,12 @@ class Trace(Model):
     steps: list[Step]
     """A step refers only to steps before it."""
     equations: list[TreeEquation] = Field(default_factory=list)
+    roots: Formula | None = None
+    """A plot's root biomass from ["column", "biomass_t_ha"], its trees' biomass, where that is above zero."""
+    roots_reference: str = ""
+    """Empty when the holder gives a ratio."""
+    litter_carbon_fraction: float | None = None
+    """For litter of restoration strata with no measured carbon, in place of `carbon.carbon_fraction`."""
     sources: dict[int, Source] = Field(default_factory=dict)
 
     def find(self, quantity: str, **scope: str) -> list[int]:

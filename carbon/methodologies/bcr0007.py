@@ -26,6 +26,9 @@ RULES = Rules(
     | cite(
         "BCR0007",
         {
+            "12.1.2": "factors.uncertainty_pct factors.counted_tc_ha change.uncertainty_pct change.discount_tco2e "
+            "change.counted_tco2e",
+            "12.3.2": "project.loss_ha leakage.loss_ha leakage.increase_ha",
             "Eq. 12": "factors.emission_tco2e_ha factors.mean_emission_tco2e_ha factors.soil_tco2e_ha "
             "factors.mean_soil_tco2e_ha",
             "Eq. 13": "change.stock_tco2e",

@@ -196,7 +196,8 @@ def measured_change(work: Working, land: Land, pools: tuple[str, ...]) -> Figure
 def _model_discount_pct(work: Working) -> Figure | None:
     carbon = work.settings.carbon
     if carbon.model_source is not None:
-        citation = f"BCR0001 Table 3: {carbon.model_source}"
+        row = list(MODEL_DISCOUNTS_PCT).index(carbon.model_source) + 1
+        citation = Text(f"BCR0001 Table 3, row {row}", f"BCR0001 Tabla 3, fila {row}")
         return work.ledger.default(_MODEL_DISCOUNT, MODEL_DISCOUNTS_PCT[carbon.model_source], citation)
     if carbon.model_discount_pct is not None:
         return work.ledger.setting(_MODEL_DISCOUNT, "carbon.model_discount_pct", carbon.model_discount_pct)

@@ -41,9 +41,10 @@ _COVER_UNPAIRED = Check(
         "(criterio R1).",
     ),
     Text(
-        "Add a row for the opening and for the closing campaign. The first period opens with carbon.baseline_campaign.",
-        "Agregue una fila para la campaña de inicio y otra para la de cierre. El primer periodo abre con "
-        "carbon.baseline_campaign.",
+        "Add a row for this period's campaign and one for the previous period's, for a newly added area too. The first "
+        "period opens with carbon.baseline_campaign.",
+        "Agregue una fila para la campaña de este periodo y otra para la del anterior, también en un área recién "
+        "agregada. El primer periodo abre con carbon.baseline_campaign.",
     ),
 )
 
