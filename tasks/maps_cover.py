@@ -1,14 +1,15 @@
 """From the tally of pixel histories to land-cover rows, change matrices and eligible areas."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 import polars as pl
 
-from ..carbon.maps.eligibility import VERDICT_ORDER, judge, map_pair
+from ..carbon.maps.eligibility import VERDICT_ORDER, judge, judged_on, map_pair
 from ..carbon.maps.loss import COVER_ORDER, NATURAL, NO_INFORMATION, NO_STRATUM, Seen, cover_rows, hectares
+from ..carbon.maps.timeline import closing_maps
 from ..inputs.maps.geodesy import crs_name
 from ..inputs.maps.polygon_cover import OVERLAP, PolygonCover
 from ..inputs.maps.rasters import Raster
@@ -75,12 +76,13 @@ class Census:
         """By date, so that a later map only adds rows at the end."""
         land, when = self.survey.land, self.survey.when
         files = [source.file for source in self.survey.sources]
-        rows = [
-            row
-            for zone, here in self.zones.items()
-            for name in land.conserved
-            for row in cover_rows(here.seen, here.areas_m2, zone, (land.names.index(name), name), when, files)
-        ]
+        rows: list[CoverRow] = []
+        for name in land.conserved:
+            index = land.names.index(name)
+            joined = judged_on(land.strata[index], land.settings)
+            own = replace(when, closings=closing_maps(when.dates, land.settings, joined))
+            for zone, here in self.zones.items():
+                rows += cover_rows(here.seen, here.areas_m2, zone, (index, name), own, files)
         rows.sort(key=lambda row: (row.date, row.zone, row.stratum))
         return [row.model_copy(update={"row": number}) for number, row in enumerate(rows, 2)]
 

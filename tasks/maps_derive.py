@@ -15,6 +15,7 @@ from ..schema.settings import Settings
 from .maps_accuracy import assess_maps
 from .maps_cover import Census
 from .maps_picture import Thumbnail, picture
+from .maps_problems import POINTS_WITHOUT_MAPS
 from .maps_survey import Land, Survey, open_survey, read_land
 
 # A handheld receiver under a canopy errs by about this much.
@@ -27,6 +28,8 @@ def derive(
     """The results for all dates, the findings about the files, and the picture."""
     land, plots = read_land(folder, settings, tables["strata"]), tables["plots"]
     if not land.maps.land_cover:
+        if not tables["accuracy_points"].is_empty():
+            raise Refusal([POINTS_WITHOUT_MAPS.finding(table="accuracy_points")])
         results = MapResults(zones=_zone_areas(land, None), stray_plots=list(_strays(land, None, plots)))
         return results, land.zones.findings, picture(land, plots, None)
     with open_survey(folder, land) as survey:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import polars as pl
 
 from ..carbon.calendar import instant
-from ..carbon.maps.eligibility import eligibility_condition
+from ..carbon.maps.eligibility import eligibility_condition, judged_on
 from ..carbon.maps.timeline import nearest
 from ..schema.findings import Finding
 from ..schema.map_results import LOSS, MapInput, MapResults
@@ -29,12 +29,14 @@ def maps_for_period(results: MapResults, data: PeriodData) -> tuple[MapResults, 
     closing = nearest(dates, data.period.day_after, settings.carbon.map_tolerance_days)
     last = max(data.period.day_after if closing is None else dates[closing], results.start_map or dt.date.min)
     campaigns = settings.campaigns_through(data.period)
+    strata = [row for row in data.tables["strata"].to_dicts() if judged_on(row, settings) <= data.period.end]
+    joined = {None, *(row["stratum"] for row in strata)}
     own = results.model_copy(
         update={
             "inputs": [each for each in results.inputs if each.date <= last],
             "land_cover": [each for each in results.land_cover if each.date <= last],
             "changes": [each for each in results.changes if each.to_date <= last],
-            "eligibility": [each for each in results.eligibility if each.start_date <= last],
+            "eligibility": [each for each in results.eligibility if each.start_date <= last and each.stratum in joined],
             "accuracy": [each for each in results.accuracy if each.date and each.date <= last],
             "stray_plots": [each for each in results.stray_plots if each.campaign in campaigns],
         }
@@ -42,8 +44,7 @@ def maps_for_period(results: MapResults, data: PeriodData) -> tuple[MapResults, 
     findings = [*map_findings(own), *stray_findings(own, data.tables["plots"])]
     if not own.inputs:
         return own, findings
-    strata = data.tables["strata"].filter(pl.col("added_date").is_null() | (pl.col("added_date") <= data.period.end))
-    condition = eligibility_condition(own.eligibility, strata.to_dicts(), settings)
+    condition = eligibility_condition(own.eligibility, strata, settings)
     if condition.state != "met":
         findings.append(problems.NOT_ELIGIBLE.finding({"detail": condition.detail}, table="strata"))
     rests_on = {

@@ -22,8 +22,9 @@ _MARGIN = 0.06
 def _view(land: Land) -> BaseGeometry:
     """The project and its leakage zone, which would be lost in a picture of the whole reference region."""
     shapes = [shape for zone, shape in land.zones.shapes.items() if zone != "reference"]
-    box = shapely.box(*shapely.total_bounds(shapes))
-    return shapely.envelope(shapely.buffer(box, _MARGIN * box.length / 4))
+    low, high = shapely.total_bounds(shapes).reshape(2, 2)
+    centre, reach = (low + high) / 2, (high - low).max() * (0.5 + _MARGIN)
+    return shapely.box(*(centre - reach), *(centre + reach))
 
 
 class Thumbnail:

@@ -109,6 +109,11 @@ POINT_WITHOUT_MAP = Check("accuracy_point_without_map", "error",
     Text("No map in use has the date {date}. The dates are: {dates}.",
          "Ningún mapa en uso tiene la fecha {date}. Las fechas son: {dates}."),
     Text("Give the date of the map that the point tests.", "Indique la fecha del mapa que el punto evalúa."))
+POINTS_WITHOUT_MAPS = Check("accuracy_points_without_maps", "error",
+    Text("There are accuracy points, but no land-cover maps to test.",
+         "Hay puntos de exactitud, pero no hay mapas de coberturas que evaluar."),
+    Text("Add `[[maps.land_cover]]`, or remove the points and give `declarations.map_accuracy_pct`.",
+         "Añada `[[maps.land_cover]]`, o quite los puntos e indique `declarations.map_accuracy_pct`."))
 POINT_OFF_MAP = Check("accuracy_point_off_map", "error",
     Text('Point "{point}" is outside the assessed zones, or where the map has no information.',
          'El punto "{point}" queda fuera de las zonas evaluadas, o donde el mapa no tiene información.'),

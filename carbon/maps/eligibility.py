@@ -1,5 +1,6 @@
 """Which land each methodology admits (ruling G6)."""
 
+import datetime as dt
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, get_args
@@ -55,16 +56,17 @@ class Judged:
     verdict: np.ndarray
 
 
-def _began(stratum: Stratum, settings: Settings) -> Any:
-    """Restored land that joined after validation is judged on its own start (BCR0001 9)."""
-    if stratum["activity"] == "restoration" and stratum["added_date"]:
-        return stratum["start_date"] or stratum["added_date"]
-    return settings.project.start_date
+def judged_on(stratum: Stratum, settings: Settings) -> dt.date:
+    """Land that joined later is judged on its own start (BCR0001 9). Planting in a later year is not joining."""
+    start = settings.project.start_date
+    if stratum["activity"] == "restoration" and not stratum["added_date"]:
+        return start
+    return max(start, stratum["start_date"] or stratum["added_date"] or start)
 
 
 def map_pair(stratum: Stratum, settings: Settings, when: Timeline) -> tuple[int, int] | None:
     """The maps of five years before the stratum's start and of that start."""
-    began, tolerance_days = _began(stratum, settings), settings.carbon.map_tolerance_days
+    began, tolerance_days = judged_on(stratum, settings), settings.carbon.map_tolerance_days
     start = nearest(when.dates, began, tolerance_days)
     if start is None or start < when.start:
         return None
@@ -117,7 +119,7 @@ def eligibility_condition(found: Sequence[Eligibility], strata: Sequence[Stratum
         eligible_ha = areas.areas_ha.get("eligible", 0.0)
         if row["area_ha"] > eligible_ha * (1 + _SLACK_SHARE) + _SLACK_HA:
             failures.append(_TOO_LARGE.format(**row, eligible_ha=round(eligible_ha, 2)))
-        short = days_short(areas.earlier_date, _began(row, settings))
+        short = days_short(areas.earlier_date, judged_on(row, settings))
         # BCR0003 asks for natural cover "at least" five years before, so an older map serves.
         older_serves = settings.project.methodology == "BCR0003" and row["activity"] == "conservation"
         if (short if older_serves else abs(short)) > settings.carbon.map_tolerance_days:

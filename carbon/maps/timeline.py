@@ -23,6 +23,7 @@ class Timeline:
     """The first map of the history; `start` in a project with no conservation."""
     eligibility: int
     closings: frozenset[int]
+    """The maps that close a period."""
 
     def needed(self, zone: Zone) -> range:
         if zone == "project":
@@ -56,7 +57,14 @@ def eligibility_map(dates: Sequence[dt.date], start: dt.date, tolerance_days: in
 def first_history_map(dates: Sequence[dt.date], settings: Settings, start: int) -> int:
     rules = METHODOLOGIES[settings.project.methodology].conservation
     target = instant(settings.project.start_date) - (rules.history_years if rules else 0)
-    return min(range(start + 1), key=lambda index: abs(instant(dates[index]) - target))
+    return min(range(start), key=lambda index: abs(instant(dates[index]) - target), default=start)
+
+
+def closing_maps(dates: Sequence[dt.date], settings: Settings, joined: dt.date) -> frozenset[int]:
+    """Of the periods in which land that joined on a given day counts."""
+    limits = (period.day_after for period in settings.periods if period.end >= joined)
+    closings = (nearest(dates, limit, settings.carbon.map_tolerance_days) for limit in limits)
+    return frozenset(index for index in closings if index is not None)
 
 
 def timeline(dates: Sequence[dt.date], settings: Settings, *, conserves: bool) -> Timeline | None:
@@ -65,11 +73,10 @@ def timeline(dates: Sequence[dt.date], settings: Settings, *, conserves: bool) -
     start = nearest(dates, settings.project.start_date, tolerance_days)
     if start is None:
         return None
-    closings = (nearest(dates, period.day_after, tolerance_days) for period in settings.periods)
     return Timeline(
         dates,
         start,
         first_history_map(dates, settings, start) if conserves else start,
         eligibility_map(dates[: start + 1], settings.project.start_date, tolerance_days),
-        frozenset(index for index in closings if index is not None),
+        closing_maps(dates, settings, settings.project.start_date),
     )

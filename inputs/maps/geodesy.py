@@ -17,6 +17,7 @@ _GEOCENTRIC = CRS.from_epsg(4978)
 # An edge is straight only in its own CRS, so it is cut this short before it is moved to another.
 _EDGE_M = 200
 _M_PER_RADIAN = 6_371_000
+_FARTHEST = 1e8
 
 
 def usable_crs(definition: str | None, file: str) -> CRS:
@@ -63,6 +64,9 @@ def move_points(x: Any, y: Any, source: CRS, target: CRS) -> tuple[np.ndarray, n
 
 def on_earth(x: Any, y: Any, crs: CRS) -> bool:
     longitude, latitude = move_points(x, y, crs, WGS84)
+    # Some projections wrap any number round the Earth.
+    if crs.is_projected and np.abs([x, y]).max() > _FARTHEST:
+        return False
     return bool(np.all((np.abs(longitude) <= 360) & (np.abs(latitude) <= 90.001)))
 
 

@@ -37,7 +37,7 @@ UNKNOWN_FORMAT = _check(
     ),
 )
 FILE_MISSING = _check(
-    "map_missing",
+    "map_file_missing",
     Text('There is no file "{file}".', 'No existe el archivo "{file}".'),
     Text("Add the file, or correct its path.", "Añada el archivo o corrija su ruta."),
 )

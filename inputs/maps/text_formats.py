@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -21,11 +21,15 @@ class Features:
     shapes: list[Any]
     fields: dict[str, list[Any]]
     crs: str | None
+    numbers: Sequence[int]
+    """By which a user finds each: its feature id, or its place in a text file."""
 
 
 def _features(shapes: list[Any], records: list[dict[str, Any]], crs: str | None) -> Features:
     names = dict.fromkeys(name for record in records for name in record)
-    return Features(shapes, {name: [record.get(name) for record in records] for name in names}, crs)
+    return Features(
+        shapes, {name: [record.get(name) for record in records] for name in names}, crs, range(1, len(shapes) + 1)
+    )
 
 
 def read_geojson(path: Path) -> Features:

@@ -54,21 +54,21 @@ def read_polygons(
     features = _read_features(path, file, layer, near)
     crs = geodesy.usable_crs(features.crs, file)
     shapes = shapely.force_2d(np.array(features.shapes, dtype=object))
-    numbers = np.flatnonzero((shapely.get_dimensions(shapes) == 2) & ~shapely.is_empty(shapes))
-    if not numbers.size:
+    kept = np.flatnonzero((shapely.get_dimensions(shapes) == 2) & ~shapely.is_empty(shapes))
+    if not kept.size:
         raise problems.refusal(problems.NO_POLYGONS, file)
-    ignored, shapes = len(shapes) - len(numbers), shapes[numbers]
+    ignored, shapes = len(shapes) - len(kept), shapes[kept]
     west, south, east, north = shapely.total_bounds(shapes)
     if not geodesy.is_finite(shapes) or not geodesy.on_earth([west, east], [south, north], crs):
         raise problems.refusal(problems.WRONG_CRS, file, crs=geodesy.crs_name(crs))
     findings = [problems.NOT_POLYGONS.finding({"count": ignored}, file=file)] if ignored else []
     if (invalid := np.flatnonzero(~shapely.is_valid(shapes))).size:
-        first = {"number": int(numbers[invalid[0]]) + 1, "why": shapely.is_valid_reason(shapes[invalid[0]])}
+        first = {"number": features.numbers[kept[invalid[0]]], "why": shapely.is_valid_reason(shapes[invalid[0]])}
         findings.append(problems.REPAIRED.finding({"count": invalid.size, **first}, file=file))
         shapes[invalid] = geodesy.repaired(shapes[invalid])
     if not shapely.area(shapes).any():
         raise problems.refusal(problems.NO_POLYGONS, file)
-    values = _values(features, numbers, fields, file) if fields else []
+    values = _values(features, kept, fields, file) if fields else []
     return Polygons(file, crs, geodesy.densified(shapes, crs), values, findings)
 
 
@@ -77,14 +77,14 @@ def attribute_names(field: str | None, usual: Sequence[str], file: str) -> list[
     return [field] if field else [*usual, *([KML_NAME] if file.lower().endswith(".kml") else [])]
 
 
-def _values(features: Features, numbers: np.ndarray, wanted: Sequence[str], file: str) -> list[str]:
+def _values(features: Features, kept: np.ndarray, wanted: Sequence[str], file: str) -> list[str]:
     by_name = {fold(name): name for name in features.fields}
     field = next((by_name[fold(name)] for name in wanted if fold(name) in by_name), None)
     if field is None:
         raise problems.refusal(problems.WHICH_FIELD, file, wanted=" / ".join(wanted), fields=list(features.fields))
-    values = [_as_text(features.fields[field][number]) for number in numbers]
+    values = [_as_text(features.fields[field][index]) for index in kept]
     if "" in values:
-        raise problems.refusal(problems.BLANK_FIELD, file, number=int(numbers[values.index("")]) + 1, field=field)
+        raise problems.refusal(problems.BLANK_FIELD, file, number=features.numbers[kept[values.index("")]], field=field)
     return values
 
 
@@ -156,6 +156,6 @@ def _read_with_gdal(path: Path, file: str, layer: str | None, near: Near | None)
         # A national layer has far more polygons than a project needs.
         wanted = geodesy.move(near[0], near[1], geodesy.usable_crs(definition, file))
         box = tuple(shapely.bounds(wanted)) if geodesy.is_finite(wanted) else None
-    meta, _, shapes, columns = read(path, layer=layer, force_2d=True, bbox=box)
+    meta, ids, shapes, columns = read(path, layer=layer, force_2d=True, bbox=box, return_fids=True)
     fields = {str(name): column.tolist() for name, column in zip(meta["fields"], columns, strict=True)}
-    return Features(list(shapely.from_wkb(shapes, on_invalid="fix")), fields, definition)
+    return Features(list(shapely.from_wkb(shapes, on_invalid="fix")), fields, definition, ids.tolist())

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-HEIGHT_IN = 4.7
+HEIGHT_IN = 4.67
 # Later ones are painted over earlier ones. The first four are in the order of `Cover`.
 _FILLS = (
     (Text("Natural at the start", "Natural al inicio"), "#a9cfb4"),

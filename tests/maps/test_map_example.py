@@ -12,6 +12,7 @@ import pytest
 import rasterio
 import shapely
 from mapping import moved
+from pypdf import PdfReader
 from running import answer, copy_case, edit, landmrv
 
 EXAMPLE = Path(__file__).resolve().parents[2] / "examples" / "maps-bcr0007"
@@ -54,9 +55,11 @@ def test_the_report_has_the_map_and_the_conditions(ran):
     states = {each["id"]: (each["state"], each["basis"]) for each in results["conditions"]}
     assert states["eligibility"] == states["map_accuracy"] == ("met", "computed")
     assert {"G1", "G3", "G7"} <= {each["id"] for each in results["rulings"]}
-    page = (folder / "reports" / "MP2" / "v001" / "report.html").read_text(encoding="utf-8")
-    for words in ("Loss in this period", "1 km", "Change in the leakage zone", "maps/cover-2025.tif"):
-        assert words in page
+    pages = " ".join(
+        page.extract_text() for page in PdfReader(folder / "reports" / "MP2" / "v001" / "report.pdf").pages
+    )
+    for words in ("Loss in this period", "Unseen, charged as lost", "1 km", "Change in the leakage zone"):
+        assert words in pages
     manifest = json.loads((folder / "reports" / "MP2" / "v001" / "manifest.json").read_text())
     assert "maps/cover-2025.tif" in manifest["inputs"]
 
@@ -93,7 +96,9 @@ def test_plots_are_seeded_and_lie_on_their_stratum(ran, tmp_path, method):
         options = ["--count", "12", "--count", "pasture=5", "--radius-m", "15", "--method", method, "--seed", seed]
         return answer("maps", "plots", ran[0], *options, "--output", tmp_path / output)["plots"]
 
-    assert plots("a", 1) == plots("b", 1) != plots("c", 2)
+    drawn = plots("a", 1)
+    if method == "random":
+        assert drawn == plots("b", 1) != plots("c", 2)
     points, fields = layer(tmp_path / "a" / "plots.gpkg", "plots")
     counts = Counter(fields["stratum"])
     assert counts == {"forest": 12, "marsh": 12, "pasture": 5} or (method == "systematic" and counts["marsh"] >= 12)

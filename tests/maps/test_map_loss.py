@@ -3,7 +3,21 @@
 import numpy as np
 import pytest
 import shapely
-from mapping import CODES, DATES, GRID, LEGEND, NORTH, WEST, Scene, cells, moved, stratum, write_polygons, write_raster
+from mapping import (
+    CODES,
+    DATES,
+    GRID,
+    LEGEND,
+    NORTH,
+    WEST,
+    Scene,
+    cells,
+    day,
+    moved,
+    stratum,
+    write_polygons,
+    write_raster,
+)
 from rasterio.transform import Affine
 
 THREE_IN_HISTORY = ("2016-01-01", "2018-01-01", "2021-01-01", "2023-01-01")
@@ -65,6 +79,14 @@ def test_cloud_never_leaves_more_cover_than_a_clear_sky(tmp_path, seed):
     assert (
         rows.filter(zone="project", stratum="forest")["natural_ha"].to_numpy() <= (clear[1:] == "F").sum(1) + 1e-3
     ).all()
+
+
+def test_land_that_joins_later_is_judged_then_and_pays_for_no_earlier_cloud(tmp_path):
+    scene = Scene(tmp_path, "FFFM FFFM t?FM tFFM", "FFM FFM ?FM tFM")
+    scene.rows["strata"][0]["added_date"] = day("2023-01-01")
+    assert scene.natural_ha("leakage") == [2, 2, 2, 1]
+    assert [each.stratum for each in scene.period("MP1")[0].eligibility] == ["marsh"]
+    assert scene.period("MP2")[0].eligibility[0].areas_ha == {"eligible": 1, "no_information": 1, "not_natural": 1}
 
 
 def test_a_later_map_changes_nothing_earlier(tmp_path):

@@ -41,7 +41,7 @@ def test_a_class_missing_from_the_legend(scene):
         ({"legend": {**LEGEND, "natural": {"forest": [0, 2]}}}, "stratum_not_on_maps"),
         ({"leakage_belt_m": 100}, "two_leakage_zones"),
         ({"reference": None}, "zone_missing"),
-        ({"project": "nothing.gpkg"}, "map_missing"),
+        ({"project": "nothing.gpkg"}, "map_file_missing"),
         ({"project": "project.kmz"}, "map_format"),
         ({"strata": "project.geojson"}, "map_field"),
     ],
