@@ -128,10 +128,12 @@ STEM_COLUMNS = Check(
          'Defina reading.numbered_diameters como "stems" para confirmarlo, o como "mean" si miden el mismo fuste.'))
 AMBIGUOUS_STEMS = Check(
     "ambiguous_stems", "error",
-    Text("Most trees fill several of {headers}: they may be stems, or repeated measurements of one stem.",
-         "Casi todos los árboles llenan varias de {headers}: pueden ser fustes o medidas repetidas de un fuste."),
-    Text('Set reading.numbered_diameters to "stems" or "mean".',
-         'Defina reading.numbered_diameters como "stems" o "mean".'))
+    Text("{headers} may be the stems of one tree, or repeated measurements of one stem.",
+         "{headers} pueden ser fustes de un árbol o medidas repetidas de un fuste."),
+    Text('Set reading.numbered_diameters to "stems" or "mean". If they are campaigns, map each under '
+         "[[reading.sources]].",
+         'Defina reading.numbered_diameters como "stems" o "mean". Si son campañas, describa cada una en '
+         "[[reading.sources]]."))
 ASSUMED_POINT = Check(
     "assumed_decimal_point", "warning",
     Text("The point in {value} was read as a decimal point, because commas separate the columns.",

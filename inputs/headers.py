@@ -76,7 +76,8 @@ class Vocabulary:
         key = name_key(name)
         if key in self._meanings:
             return self._meanings[key]
-        if numbered := _STEM_NUMBER.fullmatch(key):
+        # `DAP 1.3` gives the height of the measurement, not a stem.
+        if (numbered := _STEM_NUMBER.fullmatch(key)) and not re.search(r"\d[.,]\d", name):
             first_number, name_after, name_before, stem_word, last_number = numbered.groups()
             meaning = self._meanings.get(name_after or name_before)
             if meaning and meaning.column.name == "dbh_cm":

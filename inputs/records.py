@@ -134,7 +134,9 @@ class RecordReader:
             return records.with_columns(stems.mean_diameter(by_stem).alias(binding.column.name))
         is_stated = self._layout.dialect.numbered_diameters or all(each.meaning.says_stem for each in numbered)
         if len(by_stem) > 1 and not is_stated and not self._stems_settled:
-            check = AMBIGUOUS_STEMS if stems.most_have_several(by_stem) else STEM_COLUMNS
+            # Numbers that do not count from 1, as in DAP 21 and DAP 24, are more likely years.
+            is_doubtful = max(by_stem) > len(by_stem) or stems.most_have_several(by_stem)
+            check = AMBIGUOUS_STEMS if is_doubtful else STEM_COLUMNS
             self._findings.append(check.finding({"headers": [each.header for each in numbered]}, column="dbh_cm"))
             self._stems_settled = True
         return stems.one_row_for_each_stem(records, by_stem, numbered=bool(numbered))

@@ -131,6 +131,11 @@ def test_two_diameters_for_every_tree_need_a_setting(read):
     assert diameters("DAP fuste 1,DAP fuste 2") == [12, 13, 20, 21]
 
 
+def test_numbers_in_headers_that_are_not_stems(read):
+    assert table(read, "trees", "DAP 21,DAP 24", "12,13", ",5", "9,").codes == ["ambiguous_stems"]
+    assert table(read, "trees", "DAP 1.3", "12").codes == ["unknown_column"]
+
+
 def test_a_missing_column_is_named_with_the_headers_found(read):
     result = read("trees.csv", "parcela,árbol,DAP\nP,1,5\n")
     assert (result.tables, result.places) == ({}, [("missing_column", 1, "campaign")])

@@ -59,6 +59,15 @@ def test_one_sheet_for_each_plot_gives_trees_and_plots(read):
     assert result.codes == []
 
 
+def test_a_column_for_each_campaign(read):
+    more = "".join(
+        source("trees", f'campaign = {{ constant = "C{year}" }}\ndbh_cm = "DAP {year}"', 'ignore_columns = ["DAP *"]')
+        for year in (21, 24)
+    )
+    result = read("own.csv", "parcela,árbol,DAP 21,DAP 24\nP,1,10,12\n", more)
+    assert (result.records.select("campaign", "dbh_cm").rows(), result.findings) == ([("C21", 10), ("C24", 12)], [])
+
+
 def test_a_header_or_sheet_that_is_not_there(read):
     result = read("own.csv", "sitio,t,p\nN,1,1\n", source("trees", KEYS + 'dbh_cm = "LC"'))
     assert (result.tables, result.places) == ({}, [("missing_mapped_column", 1, "dbh_cm")])
