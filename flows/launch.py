@@ -12,7 +12,7 @@ from .pipeline import Request, monitor, periods_of
 
 def silence_prefect() -> None:
     """Its logs still reach the server. Call it before Prefect is imported."""
-    os.environ.setdefault("PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL", "100")
+    os.environ.setdefault("PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL", "CRITICAL")
 
 
 def launch(request: Request, *, direct: bool) -> ProjectRun:

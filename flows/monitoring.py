@@ -72,7 +72,8 @@ def _recorded(request: Request) -> Any:
         publish(run)
     if run.outcome == "done":
         drafts = [each.period for each in run.periods if waits_for_review(each.results)]
-        if drafts:
+        # `run` was asked for a draft and has given it. A backfill has taken the project as far as it can go.
+        if drafts and request.job == "backfill":
             return stopped_state("waiting_for_review", f"The review of {', '.join(drafts)} has not passed.", run)
         return Completed(data=run)
     assert run.outcome != "failed"

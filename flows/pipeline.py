@@ -83,7 +83,7 @@ def check(folder: Path, call: Caller = directly) -> tuple[Project, list[Finding]
 
     def work() -> tuple[Project, list[Finding]]:
         project = _validated(warehouse, inputs, call)
-        return project, call(steps.check_plots_and_files)(project)
+        return project, call(steps.check_fit_and_files)(project)
 
     with locked(folder) as warehouse:
         inputs = call(steps.snapshot)(folder)

@@ -115,11 +115,12 @@ def _review_rulings(state: ReviewState) -> list[str]:
 
 
 def _with_maps(conditions: Sequence[Condition], maps: MapResults | None) -> list[Condition]:
-    """What the maps show replaces a declaration, unless they cannot tell or it declares a failure."""
+    """What the maps show replaces a declaration, unless it declares a failure or they cannot tell."""
     merged = {condition.id: condition for condition in conditions}
     for shown in maps.conditions if maps else ():
         declared = merged.get(shown.id)
-        if declared is None or (declared.state != "failed" and shown.state != "open"):
+        stands = declared and (declared.state == "failed" or (declared.state, shown.state) == ("met", "open"))
+        if shown.blocks_final or not stands:
             merged[shown.id] = shown
     return list(merged.values())
 

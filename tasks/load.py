@@ -26,7 +26,9 @@ from .snapshot import Inputs
 if TYPE_CHECKING:
     from ..inputs.reader import InputFile, TableSource
 
-_READING = Text("Reading {file}", "Leyendo {file}")
+_LARGE_BYTES = 5_000_000
+_READING = Text("Reading the inputs", "Leyendo los datos")
+_READING_LARGE = Text("Reading {file} ({size} MB)", "Leyendo {file} ({size} MB)")
 _FILLED = "_filled"
 
 
@@ -76,7 +78,8 @@ class _Loader:
         from ..inputs.reader import read_input
 
         if file not in self.opened:
-            announce(_READING.format(file=file))
+            if not self.opened:
+                announce(_READING)
             self.opened[file] = read_input(self.snapshot.path(file), file, self.settings)
         return self.opened[file]
 
@@ -111,7 +114,9 @@ class _Loader:
         unread = [(part, key) for part, key in zip(parts, keys, strict=True) if key not in self.known]
         numbers = _numbers(table, {part: self._source(part) for part in parts}) if unread and table.numbered else {}
         for part, key in unread:
-            source = self._source(part)
+            source, size = self._source(part), self.snapshot.path(part.file).stat().st_size
+            if size > _LARGE_BYTES:
+                announce(_READING_LARGE.format(file=part.file, size=size // 1_000_000))
             pieces = _pieces(part.file, source, numbers.get(part), corrector if corrections else None)
             described = Source(0, name, part.file, source.sheet, self.snapshot.files[part.file], 0, source.headers)
             self.known[key] = store_source(self.warehouse, key, described, pieces)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 import polars as pl
 
-from ..schema.findings import Finding, Source
+from ..schema.findings import Finding, Source, errors
 from ..schema.results import Correction
 from ..schema.tables import TABLES
 from ..sql.outcomes import Outcome, find_outcome, keep_outcome
@@ -24,6 +24,11 @@ class Load:
         self.sources: dict[int, Source] = {each.source.source_id: each.source for each in stored}
         self.corrections: list[Correction] = [correction for each in stored for correction in each.corrections]
         self._tables: dict[str, pl.DataFrame] = {}
+
+    @property
+    def is_blank(self) -> bool:
+        """No record has been entered yet, as in a new project."""
+        return not any(source.records for source in self.sources.values()) and not errors(self.findings)
 
     def stored_of(self, table: str) -> list[StoredSource]:
         return [each for each in self.stored if each.source.table == table]

@@ -34,7 +34,9 @@ def derive(load: Load) -> Mapped:
     with load.snapshot.laid_out() as area:
         files = {name: load.snapshot.files[name] for name in map_files(area, settings)}
         read = (files, [load.source_ids(name) for name in _TABLES_READ], settings.maps, settings.project)
-        key = digest("maps", read, settings.carbon, code_digest((*READING_CODE, *CALCULATION_CODE, "tasks")))
+        key = digest(
+            "maps", read, settings.carbon, settings.periods, code_digest((*READING_CODE, *CALCULATION_CODE, "tasks"))
+        )
 
         def work() -> Outcome:
             announce(_DERIVING)

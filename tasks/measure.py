@@ -13,6 +13,7 @@ from .digests import CALCULATION_CODE, code_digest, digest
 from .loaded import Load
 from .progress import announce
 
+_MANY_RECORDS = 100_000
 _MEASURING = Text("Working out the plots of campaign {campaign}", "Calculando las parcelas de la campaña {campaign}")
 
 
@@ -46,7 +47,8 @@ def _key(load: Load, campaign: str) -> str:
 def _measure(load: Load, campaign: str, key: str) -> Outcome:
     from ..carbon.plot_values import measure_campaign
 
-    announce(_MEASURING.format(campaign=campaign))
+    if sum(source.records for source in load.sources.values()) > _MANY_RECORDS:
+        announce(_MEASURING.format(campaign=campaign))
     tables = {name: _rows(load, name, campaign) for name in TABLES if name not in STREAMED_TABLES}
     measured = measure_campaign(campaign, load.settings, tables, lambda wanted: load.batches("trees", wanted))
     outcome = Outcome(measured.gaps and measured.gaps.model_dump(mode="json"), measured.findings)

@@ -115,8 +115,7 @@ def validate(load: Load, versions: Versions) -> Project:
     load.make_current()
     if errors(findings):
         record_findings(load, findings)
-        blank = not any(source.records for source in load.sources.values()) and not errors(load.findings)
-        raise Refusal(findings, "waiting_for_inputs" if blank else "refused")
+        raise Refusal(findings, "waiting_for_inputs" if load.is_blank else "refused")
     return Project(load, versions, findings, maps)
 
 

@@ -65,15 +65,19 @@ def keep_findings(project: Project, findings: Sequence[Finding]) -> None:
         record_findings(project.load, list(dict.fromkeys([*project.findings, *findings])))
 
 
-def check_plots_and_files(project: Project) -> list[Finding]:
-    """All findings short of a period's own: on the records, on each campaign's plots and on the holder's files."""
-    settings = project.settings
-    with project.load.warehouse.session():
-        campaigns = settings.campaigns_through(max(settings.periods, key=lambda period: period.start))
-        ended = settings.ended_periods(dt.date.today())
-        files = presented(project.load, (each for period in ended for each in holder_findings(project.load, period.id)))
-        findings = [*project.findings, *project.plot_findings(campaigns), *files]
-        record_findings(project.load, findings)
+def check_fit_and_files(project: Project) -> list[Finding]:
+    """All findings short of a period's own: on records and plots, on the settings' fit, and on the holder's files."""
+    from ..carbon.fit import check_fit
+
+    settings, load = project.settings, project.load
+    periods = sorted(settings.periods, key=lambda period: period.start)
+    ended = settings.ended_periods(dt.date.today())
+    with load.warehouse.session():
+        on_plots = project.plot_findings(settings.campaigns_through(periods[-1]))
+        misfits = [] if errors(on_plots) else check_fit(project.period_data((ended or periods[:1])[-1]))
+        on_files = [each for period in ended for each in holder_findings(load, period.id)]
+        findings = list(dict.fromkeys([*project.findings, *on_plots, *presented(load, [*misfits, *on_files])]))
+        record_findings(load, findings)
     if errors(findings):
-        raise Refusal(findings)
+        raise Refusal(findings, "waiting_for_inputs" if load.is_blank else "refused")
     return findings

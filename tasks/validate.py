@@ -1,12 +1,13 @@
 """Every check on every record, and what becomes of the findings."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 
 from ..reports.holder_files import report_files
-from ..schema.findings import Finding, located
+from ..schema.findings import Finding, Source, located
 from ..schema.tables import TABLES
 from ..schema.text import Text
-from ..sql.outcomes import Outcome, is_shown, show_in_view
+from ..sql.outcomes import Outcome, find_outcome, is_shown, show_in_view
 from ..sql.records import StoredSource, record_batches
 from .checks import check_project, check_source, suite_digest, with_acceptances
 from .digests import CHECKING_CODE, code_digest, digest
@@ -14,8 +15,8 @@ from .layout import FINDINGS_SHEET, put_in_place, staging
 from .loaded import Load, once
 from .progress import announce, warn
 
-_CHECKING = Text("Checking {file} (records: {count})", "Revisando {file} (registros: {count})")
-_ACROSS = Text("Checking the tables against each other", "Revisando las tablas entre sí")
+_CHECKING = Text("Checking every record", "Comprobando cada registro")
+_ACROSS = Text("Checking the tables against each other", "Comprobando las tablas entre sí")
 _SHEET_OPEN = Text(
     "{file} is open in another program, so it still lists the earlier findings.",
     "{file} está abierto en otro programa, así que aún muestra los hallazgos anteriores.",
@@ -24,24 +25,22 @@ _SHEET_OPEN = Text(
 
 def check_records(load: Load) -> list[Finding]:
     """Reading's findings, each source's own, and those across tables. The load becomes the current one."""
-    found = [*load.findings, *(each for stored in load.stored for each in _source_findings(load, stored))]
-    return presented(load, _first_for_each_cell([*found, *_project_findings(load)]))
+    keys = {_source_key(load, stored): stored.source for stored in load.stored if stored.source.records}
+    if not all(find_outcome(load.warehouse.connection, key) for key in keys):
+        announce(_CHECKING)
+    own = [each for key, source in keys.items() for each in _source_findings(load, key, source)]
+    return presented(load, _first_for_each_cell([*load.findings, *own, *_project_findings(load)]))
 
 
-def _source_findings(load: Load, stored: StoredSource) -> Sequence[Finding]:
-    source, table = stored.source, TABLES[stored.source.table]
+def _source_key(load: Load, stored: StoredSource) -> str:
+    suite = suite_digest(TABLES[stored.source.table], load.settings)
+    return digest("source checks", stored.key, suite, code_digest(CHECKING_CODE))
 
-    def check() -> Outcome:
-        announce(
-            _CHECKING.format(count=source.records, file=source.file + (f" ({source.sheet})" if source.sheet else ""))
-        )
-        connection = load.warehouse.connection
-        return Outcome(
-            findings=check_source(table, lambda: record_batches(connection, table, [source.source_id]), load.settings)
-        )
 
-    key = digest("source checks", stored.key, suite_digest(table, load.settings), code_digest(CHECKING_CODE))
-    return once(load.warehouse, key, check).findings if source.records else []
+def _source_findings(load: Load, key: str, source: Source) -> Sequence[Finding]:
+    table = TABLES[source.table]
+    batches = partial(record_batches, load.warehouse.connection, table, [source.source_id])
+    return once(load.warehouse, key, lambda: Outcome(findings=check_source(table, batches, load.settings))).findings
 
 
 def _project_findings(load: Load) -> Sequence[Finding]:

@@ -7,6 +7,7 @@ import signal
 import duckdb
 
 from landmrv.cli.main import app
+from landmrv.schema.runs import ProjectRun
 
 
 def run_first_period(folder):
@@ -37,3 +38,10 @@ def hold_warehouse(folder, pipe):
     with duckdb.connect(folder / "warehouse.duckdb", read_only=True):
         pipe.send("holding")
         pipe.recv()
+
+
+def die_on_fatal(request):
+    """A project's run that takes its process down, as one that exhausts the memory does."""
+    if request.folder.name == "fatal":
+        os.kill(os.getpid(), signal.SIGKILL)
+    return ProjectRun(folder=str(request.folder), outcome="done")
