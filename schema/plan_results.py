@@ -23,10 +23,7 @@ class PlanRow(Model):
 class Entry(PlanRow):
     """A record that is reported as the holder wrote it."""
 
-    explanation = Text(
-        "As recorded, with any detail that the methodology asks for and the record lacks.",
-        "Tal como se registró, con los datos que pide la metodología y que faltan en el registro.",
-    )
+    explanation = Text("As the holder recorded it.", "Tal como lo registró el titular.")
     missing: list[str]
     """The blank columns that the methodology asks for."""
 
@@ -247,6 +244,13 @@ class OrganicSoil(PlanRow):
     """Organic or not, depending on saturation, clay or depths that were not recorded."""
 
 
+class Barrier(Entry):
+    barrier: str
+    alternative: str
+    category: str
+    evidence: str | None
+
+
 class Alternative(PlanRow):
     explanation = Text(
         "An alternative stays if it is lawful or the rule is broken on 30% of the area or more, and is viable if no "
@@ -258,8 +262,8 @@ class Alternative(PlanRow):
     kind: Literal["continuation", "project", "other"]
     lawful: bool
     retained: bool
-    barriers: list[str]
-    barriers_with_evidence: int
+    evidence: str | None
+    barriers: list[Barrier]
 
 
 class Appraisal(PlanRow):

@@ -59,7 +59,7 @@ def barrier_analysis(facts: Facts) -> Verdict | None:
     listed = facts.plan.alternatives
     if not any(each.barriers for each in listed):
         return None
-    proven = sum(each.barriers_with_evidence for each in listed if each.kind == "project")
+    proven = sum(bool(barrier.evidence) for each in listed if each.kind == "project" for barrier in each.barriers)
     viable = [each.alternative for each in listed if each.kind != "project" and each.retained and not each.barriers]
     others = _VIABLE.format(names=some_of(viable)) if viable else _NONE_VIABLE
     return Verdict("met" if proven and viable else "failed", sentences(_BARRED.format(count=proven), others))

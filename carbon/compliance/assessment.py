@@ -13,8 +13,12 @@ from .checklist import CHECKLIST, is_applicability
 from .item import Facts, Item
 from .verdict import Verdict, sentences
 
-_DECLARED = Text("Declared: {evidence}", "Declarado: {evidence}")
-_DECLARED_ON = Text("Declared on {date}: {evidence}", "Declarado el {date}: {evidence}")
+_DECLARED = {
+    True: Text("Holder's evidence{when}: {evidence}", "Evidencia del titular{when}: {evidence}"),
+    False: Text(
+        "The holder declares it unmet{when}: {evidence}", "El titular declara que no se cumple{when}: {evidence}"
+    ),
+}
 _DECLARE = Text(
     "Declare it with evidence in [compliance.declared.{id}].", "Declárelo con evidencia en [compliance.declared.{id}]."
 )
@@ -53,7 +57,8 @@ def _condition(item: Item, facts: Facts, declaration: Declaration | None) -> Con
         state, detail = _undeclared(item, verdict)
         basis = "computed" if verdict else "declared"
     else:
-        said = (_DECLARED_ON if declaration.date else _DECLARED).format(**dict(declaration))
+        when = f" ({declaration.date})" if declaration.date else ""
+        said = _DECLARED[declaration.met].format(when=when, evidence=declaration.evidence)
         if verdict and verdict.state == "failed":
             state, basis = "failed", "computed"
             detail = sentences(verdict.detail, _OVERRULED if declaration.met else None, said)

@@ -64,7 +64,7 @@ SCOPE = (
          needed=conserves),
     Item("carbon_rights", cited(BCR0004="8"),
          Text("The holder owns the carbon rights", "El titular posee los derechos sobre el carbono")),
-    Item("required_pools", cited(BCR0001="Table 1", BCR0003="Table 1", BCR0004="Table 1", BCR0007="Table 2"),
+    Item("required_pools", cited(BCR0001="8.1", BCR0003="7.2.1", BCR0004="9.1", BCR0007="8.2.1"),
          Text("Every required pool is counted", "Se cuentan todos los depósitos exigidos"),
          required_pools),
     Item("litter_left", restores_by_bcr0001("15.2.3"),

@@ -2,9 +2,9 @@
 
 from ...schema.findings import Check, Finding
 from ...schema.period_data import PeriodData
-from ...schema.plan_results import Alternative
+from ...schema.plan_results import Alternative, Barrier
 from ...schema.text import Text
-from .records import grouped_by, sources
+from .records import entry, grouped_by, sources
 
 WIDESPREAD_PCT = 30
 
@@ -34,8 +34,8 @@ def alternatives(data: PeriodData) -> tuple[list[Alternative], list[Finding]]:
                 kind=record["kind"],
                 lawful=record["lawful"],
                 retained=record["lawful"] or (record["unenforced_pct"] or 0) >= WIDESPREAD_PCT,
-                barriers=[barrier["barrier"] for barrier in faced],
-                barriers_with_evidence=sum(barrier["evidence"] is not None for barrier in faced),
+                evidence=record["evidence"],
+                barriers=[entry(Barrier, "barriers", barrier, ("evidence",)) for barrier in faced],
                 sources=sources("alternatives", [record]) + sources("barriers", faced),
             )
         )

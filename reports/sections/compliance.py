@@ -26,12 +26,12 @@ _STATES: dict[str, tuple[Text, Tone]] = {
 _DECLARED = Text("Declared", "Declarado")
 _HEADERS = (Text("Condition", "Condición"), Text("State", "Estado"), Text("Basis", "Sustento"))
 _TALLY = Text(
-    "Of {count} conditions, {computed} are met by the data and {declared} by the holder's declaration, {failed} "
-    "failed and {open} are open. A declaration is the holder's word, for the verifier to check against its evidence. "
-    "An open condition is one that neither the data nor a declaration settles.",
-    "De {count} condiciones, {computed} se cumplen según los datos y {declared} por declaración del titular, {failed} "
-    "no se cumplen y {open} están pendientes. Una declaración es la palabra del titular, que el verificador debe "
-    "contrastar con su evidencia. Está pendiente la condición que ni los datos ni una declaración resuelven.",
+    "Met by the data: {computed}. Declared: {declared}. Failed: {failed}. Open: {open}. A declaration is the holder's "
+    "word, for the verifier to check against its evidence. An open condition is one that neither the data nor a "
+    "declaration settles.",
+    "Cumplidas según los datos: {computed}. Declaradas: {declared}. Incumplidas: {failed}. Pendientes: {open}. Una "
+    "declaración es la palabra del titular, que el verificador debe contrastar con su evidencia. Está pendiente la "
+    "condición que ni los datos ni una declaración resuelven.",
 )
 _BLOCKS = Text("Prevents a final report. ", "Impide un informe final. ")
 
@@ -50,7 +50,8 @@ def compliance_section(subject: Subject) -> Section:
 def _tally(conditions: Sequence[Condition]) -> Paragraph:
     counts = Counter(each.basis if each.state == "met" else each.state for each in conditions)
     gaps = {name: counts[name] for name in ("computed", "declared", "failed", "open")}
-    return Paragraph(_TALLY.format(count=len(conditions), **gaps), "bad" if counts["failed"] else "plain")
+    stopped = any(each.state == "failed" and each.blocks_final for each in conditions)
+    return Paragraph(_TALLY.format(**gaps), "bad" if stopped else "warning" if counts["failed"] else "plain")
 
 
 def _row(condition: Condition) -> list[Cell]:

@@ -2,7 +2,7 @@
 
 from ...schema.plan_results import Alternative, InvestmentAnalysis
 from ...schema.text import Text
-from ..document import Badge, Block, Cell, Facts, Section, Subject
+from ..document import Badge, Block, Cell, Facts, Number, Section, Subject
 from ..formats import significant
 from .plan_grids import recorded, results_grid, rounded, with_aside
 
@@ -29,11 +29,19 @@ def additionality_section(subject: Subject) -> Section:
     columns = {
         **recorded("alternatives", "alternative", "kind"),
         Text("Legal test", "Prueba legal"): _legal_test,
-        Text("Barriers that prevent it", "Barreras que la impiden"): lambda row: "; ".join(row.barriers) or None,
-        Text("With evidence", "Con evidencia"): "barriers_with_evidence",
+        Text("Barriers", "Barreras"): lambda row: Number(len(row.barriers), 0),
+        **recorded("alternatives", "evidence"),
     }
-    land_uses = results_grid(subject, Text("Alternative land uses", "Usos alternativos"), plan.alternatives, columns)
-    return Section(title, [*land_uses, *(_investment(subject, plan.investment) if plan.investment else [])])
+    barriers = [barrier for alternative in plan.alternatives for barrier in alternative.barriers]
+    prevented = recorded("barriers", "barrier", "category", "alternative", "evidence")
+    blocks = [
+        *results_grid(subject, Text("Alternative land uses", "Usos alternativos"), plan.alternatives, columns),
+        *results_grid(
+            subject, Text("Barriers, and what each prevents", "Barreras y lo que impiden"), barriers, prevented
+        ),
+        *(_investment(subject, plan.investment) if plan.investment else []),
+    ]
+    return Section(title, blocks)
 
 
 def _legal_test(alternative: Alternative) -> Text:

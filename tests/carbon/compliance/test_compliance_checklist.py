@@ -44,7 +44,11 @@ def test_each_lettered_applicability_condition_can_block(methodology, section, l
 
 def test_a_declaration_settles_what_the_data_cannot():
     condition = checklist("BCR0007", settings=declaring(outside_orinoquia=True))["outside_orinoquia"]
-    assert (condition.state, condition.basis, condition.detail.es) == ("met", "declared", "Declarado: annex 4")
+    assert (condition.state, condition.basis, condition.detail.es) == (
+        "met",
+        "declared",
+        "Evidencia del titular: annex 4",
+    )
 
 
 def test_a_declaration_never_overturns_proof():
@@ -83,7 +87,7 @@ def test_the_calculation_s_conditions_are_kept():
 
 def test_braces_in_evidence_stay_text():
     settings = {"compliance": {"declared": {"boundaries": {"met": True, "evidence": "{id} {0}"}}}}
-    assert checklist(settings=settings)["boundaries"].detail.en == "Declared: {id} {0}"
+    assert checklist(settings=settings)["boundaries"].detail.en == "Holder's evidence: {id} {0}"
 
 
 def test_the_manual_lists_every_item():
