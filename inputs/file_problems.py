@@ -111,6 +111,14 @@ UNKNOWN_COLUMN = Check(
          "Si hace falta, cámbiele el nombre o descríbala en [[reading.sources]]. Si no, inclúyala en "
          "reading.ignore_columns."))
 MISSPELT_COLUMN = Check("misspelt_column", "error", UNKNOWN_COLUMN.message, UNKNOWN_COLUMN.fix)
+UNREAD_STATUS = Check(
+    "unread_status", "error",
+    Text('This column says "{value}" but was not read, so dead trees would count as alive.',
+         'Esta columna dice "{value}" pero no se leyó, así que los árboles muertos contarían como vivos.'),
+    Text("Name it status, or map it under [[reading.sources]]. If it means something else, list it in "
+         "reading.ignore_columns.",
+         "Llámela estado, o descríbala en [[reading.sources]]. Si significa otra cosa, inclúyala en "
+         "reading.ignore_columns."))
 OTHER_TERMS = Check(
     "unread_terms", "note",
     Text("These columns were not read: {headers}.", "Estas columnas no se leyeron: {headers}."),

@@ -239,13 +239,14 @@ def _doubled(layout: Layout) -> Iterator[Finding]:
         seen.setdefault(role, binding.header)
 
 
+def unread_columns(layout: Layout) -> list[int]:
+    """Those that are neither read nor ignored by a setting."""
+    used, ignored = _used(layout), layout.dialect.ignore_columns
+    return [index for index, header in enumerate(layout.headers) if index not in used and not matches(header, ignored)]
+
+
 def _unknown(layout: Layout) -> Iterator[Finding]:
-    used = _used(layout)
-    unknown = [
-        header
-        for index, header in enumerate(layout.headers)
-        if header and index not in used and not matches(header, layout.dialect.ignore_columns)
-    ]
+    unknown = [header for index in unread_columns(layout) if (header := layout.headers[index])]
     # Darwin Core has some two hundred terms, and a download carries them all.
     if layout.table.name == "occurrences":
         yield from [problems.OTHER_TERMS.finding({"headers": unknown})] if unknown else []

@@ -13,12 +13,13 @@ from . import limits, stems
 from .cells import Parsed, choices_of, parse_cells
 from .conventions import Conventions
 from .extraction import cells_of
-from .file_problems import AMBIGUOUS_STEMS, STEM_COLUMNS, UNNAMED_COLUMN
+from .file_problems import AMBIGUOUS_STEMS, STEM_COLUMNS, UNNAMED_COLUMN, UNREAD_STATUS
 from .grid import FIELDS, ROW, Cells, column_letters
-from .layout import Binding, Layout
+from .layout import Binding, Layout, unread_columns
 from .rows import TOTAL_LABEL, rows_to_skip
 
 _CHARACTERS_SHOWN = 80
+_SAYS_DEAD = r"(?i)^\s*(dead|muert[oa]s?)\b"
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,8 @@ class RecordReader:
         self._unlisted: dict[tuple[str, str | None, str | None], Finding] = {}
         self._unnamed = [index for index, header in enumerate(layout.headers) if not header]
         self._stems_settled = False
+        lacks_status = "status" in layout.table and all(each.column.name != "status" for each in layout.bindings)
+        self._may_be_status = unread_columns(layout) if lacks_status else []
 
     def batches(self) -> Iterator[Batch]:
         """At least one, so that a table with no rows is still a table."""
@@ -159,6 +162,12 @@ class RecordReader:
                     for finding in UNNAMED_COLUMN.on_rows(filled.head(1), self._table.name, None)
                 ]
                 self._unnamed.remove(index)
+        for index in list(self._may_be_status):
+            texts = Cells.of(block[str(index)]).shown
+            if not (dead := _marked(records, texts.str.contains(_SAYS_DEAD), texts)).is_empty():
+                finding = UNREAD_STATUS.on_record(dead.row(0, named=True), self._table.name, None)
+                self._findings.append(replace(finding, header=self._layout.headers[index] or column_letters(index)))
+                self._may_be_status.remove(index)
 
     def _report_cells(self, read: _Read, records: pl.DataFrame) -> None:
         binding, codes = read.binding, read.parsed.problems

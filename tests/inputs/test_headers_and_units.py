@@ -162,6 +162,14 @@ def test_a_misspelt_column_stops_the_run(read, header, meant):
     assert f'Did you mean "{meant}"?' in result.text
 
 
+def test_an_unread_column_that_names_dead_trees_stops_the_run(read):
+    assert [each.code for each in table(read, "trees", "condición", "Muerto").findings] == [
+        "unknown_column",
+        "unread_status",
+    ]
+    assert [each.code for each in table(read, "trees", "condición", "sano").findings] == ["unknown_column"]
+
+
 def test_a_loose_name_yields_to_an_exact_one(read):
     result = read("trees.csv", "Censo,No. Parcela,N° de árbol,Especie (común),Especie\nC,P,1,guamo,Inga\n")
     assert result.records.select("plot", "tree", "species").rows() == [("P", "1", "Inga")]
