@@ -14,8 +14,9 @@ from .sections.first_page import first_page
 from .sections.history import history_section
 from .sections.inventory import forecast_section, gaps_section, monte_carlo_section
 from .sections.maps import maps_section
-from .sections.parameters import allometry_section, monitored_section, parameters_section
+from .sections.parameters import monitored_section, parameters_section
 from .sections.plan import plan_sections
+from .sections.plot_values import plot_values_section
 from .sections.quality import corrections_section, findings_section
 from .sections.review import review_section
 from .sections.rulings import rulings_section
@@ -36,10 +37,10 @@ def assemble(subject: Subject, passages: Mapping[str, Passage]) -> Document:
     guide = TraceGuide(subject.trace)
     data = _group(
         Text("Data and parameters", "Datos y parámetros"),
+        plot_values_section(subject),
+        gaps_section(subject),
         stocks_section(subject),
         cover_section(subject),
-        allometry_section(subject),
-        gaps_section(subject),
         parameters_section(guide),
         monitored_section(guide),
     )

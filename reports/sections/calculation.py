@@ -6,7 +6,7 @@ from ..document import Equation, Form, Rich, Section, Span, Working
 from ..notation import Spans, in_symbols, unit_words, with_signs, with_values
 from ..trace_guide import TraceGuide, named_with_unit, reference_words, scope_words, step_anchor, step_number
 
-_TOPICS: dict[Topic, Text] = {
+TOPICS: dict[Topic, Text] = {
     "parameters": Text("Derived parameters", "Parámetros derivados"),
     "stocks": Text("Stocks and their precision", "Existencias y su precisión"),
     "factors": Text("Emission factors", "Factores de emisión"),
@@ -28,7 +28,7 @@ _RULINGS = Text("Rulings:", "Criterios:")
 def calculation_section(guide: TraceGuide) -> Section:
     return Section(
         Text("Calculation", "Cálculo"),
-        subsections=[Section(title, equations(guide, topic), anchor=topic) for topic, title in _TOPICS.items()],
+        subsections=[Section(title, equations(guide, topic), anchor=topic) for topic, title in TOPICS.items()],
     )
 
 
@@ -69,7 +69,7 @@ def _legend(guide: TraceGuide, name: str) -> Spans:
     spans: Spans = []
     for read in guide.quantities_read(name):
         asides = [unit_words(read.unit)] * bool(read.unit) + [guide.numbers.get(read.name)]
-        meaning = Text(" {label} ({asides})", " {label} ({asides})") if any(asides) else Text(" {label}", " {label}")
+        meaning = Text.verbatim(": {label} ({asides})" if any(asides) else ": {label}")
         spans += [
             Span(" · "),
             *guide.symbol(read.name),

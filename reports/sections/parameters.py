@@ -8,7 +8,7 @@ from ...schema.tables import TABLES
 from ...schema.text import Text
 from ...schema.trace import FromCell, FromDefault, FromPeriod, FromSample, FromSetting, Sample, Step, TreeEquation
 from ...schema.vocabulary import POOLS
-from ..document import Cell, Grid, Rich, Section, Span, Subject, Words
+from ..document import Cell, Grid, Rich, Section, Span, Words
 from ..formats import capitalised, significant
 from ..notation import Spans, number_words, symbol_spans, unit_words, with_values
 from ..trace_guide import (
@@ -28,14 +28,14 @@ from .boundaries import CAMPAIGN, PLOTS, STRATUM
 from .sources import file_words
 from .stocks import POOL
 
-_HEADERS = (
+INPUT_HEADERS = (
     Text("Symbol", "Símbolo"),
     Text("Quantity", "Magnitud"),
     Text("For", "Para"),
     Text("Value", "Valor"),
     Text("Source", "Fuente"),
 )
-_STATISTICS = {
+STATISTICS = {
     "count": PLOTS,
     "mean": Text("Mean (t C/ha)", "Media (t C/ha)"),
     "variance": Text("Variance (t C/ha)²", "Varianza (t C/ha)²"),
@@ -71,7 +71,7 @@ def _inputs(guide: TraceGuide, table: str, caption: Text) -> Grid:
         quantity = guide.trace.quantities[name]
         for index in indexes:
             step, is_first = guide.trace.steps[index], index == indexes[0]
-            source = [*_source(guide, step), *([Span(" ·")] if step.rulings else []), *guide.rulings([index])]
+            source = [*source_spans(guide, step), *([Span(" ·")] if step.rulings else []), *guide.rulings([index])]
             rows.append(
                 [
                     Rich(symbol_spans(quantity.symbol)),
@@ -82,10 +82,10 @@ def _inputs(guide: TraceGuide, table: str, caption: Text) -> Grid:
                 ]
             )
             anchors.append([step_anchor(index)])
-    return Grid(caption, _HEADERS, rows, row_anchors=anchors)
+    return Grid(caption, INPUT_HEADERS, rows, row_anchors=anchors)
 
 
-def _source(guide: TraceGuide, step: Step) -> Spans:
+def source_spans(guide: TraceGuide, step: Step) -> Spans:
     match step.origin:
         case FromCell() as cell:
             source = guide.trace.sources.get(cell.source_id)
@@ -129,10 +129,10 @@ def _samples(guide: TraceGuide) -> Grid:
         values = {statistic: step_number(guide.trace.steps[index]) for statistic, index in steps}
         campaign = f"{sample.campaign} − {sample.minus_campaign}" if sample.minus_campaign else sample.campaign
         stratum = f"{sample.stratum} · {sample.soil_unit}" if sample.soil_unit else sample.stratum
-        rows.append([campaign, stratum, _pools(sample), *map(values.get, _STATISTICS)])
+        rows.append([campaign, stratum, sample_pools(sample), *map(values.get, STATISTICS)])
     return Grid(
         Text("Statistics of the plots", "Estadísticos de las parcelas"),
-        [CAMPAIGN, STRATUM, POOL, *_STATISTICS.values()],
+        [CAMPAIGN, STRATUM, POOL, *STATISTICS.values()],
         rows,
         Text(
             "Each plot's value comes from its tree, quadrat, transect or soil records; calculations.xlsx lists them.",
@@ -143,7 +143,7 @@ def _samples(guide: TraceGuide) -> Grid:
     )
 
 
-def _pools(sample: Sample) -> Text:
+def sample_pools(sample: Sample) -> Text:
     pools = capitalised(joined_words([label for pool, label in POOLS.items() if pool in sample.pools], " + "))
     depths = [_range(top_cm, bottom_cm) for top_cm, bottom_cm in sample.depths_cm or ()]
     return Text("{pools}, {depths} cm", "{pools}, {depths} cm").format(pools=pools, depths=depths) if depths else pools
@@ -156,34 +156,30 @@ def _range(low: float | None, high: float | None) -> Text:
     )
 
 
-def allometry_section(subject: Subject) -> Section | None:
-    equations = subject.trace.equations
-    if not any(stock.pool in ("trees", "roots") for stock in subject.results.stocks):
-        return None
+def tree_equations_grid(equations: Sequence[TreeEquation]) -> Grid:
     columns = [name for name in _STEM_SYMBOLS if any(name in equation.expression for equation in equations)]
     legend = [
         span for name in columns for span in (Span(" · "), *symbol_spans(_STEM_SYMBOLS[name]), Span(_column(name)))
     ]
-    grid = Grid(
+    return Grid(
         Text("Above-ground dry mass of a stem", "Masa seca aérea de un fuste"),
         [
             Text("Applies to", "Se aplica a"),
             Text("Equation (kg)", "Ecuación (kg)"),
             Text("Diameters (cm)", "Diámetros (cm)"),
-            _HEADERS[-1],
+            INPUT_HEADERS[-1],
         ],
-        [_tree_equation(equation, is_only=len(equations) == 1) for equation in equations],
+        [tree_equation_row(equation, is_only=len(equations) == 1) for equation in equations],
         Rich(legend[1:]),
     )
-    return Section(Text("Tree equations", "Ecuaciones de los árboles"), [grid])
 
 
 def _column(name: str) -> Text:
     column = TABLES["trees"][name]
-    return Text.verbatim(" {label} ({unit})").format(label=column.label, unit=unit_words(column.unit or ""))
+    return Text.verbatim(": {label} ({unit})").format(label=column.label, unit=unit_words(column.unit or ""))
 
 
-def _tree_equation(equation: TreeEquation, *, is_only: bool) -> list[Words | None]:
+def tree_equation_row(equation: TreeEquation, *, is_only: bool) -> list[Words | None]:
     default = Text("All stems", "Todos los fustes") if is_only else Text("All other stems", "Los demás fustes")
     has_range = equation.min_dbh_cm is not None or equation.max_dbh_cm is not None
     source = equation.source or ""
