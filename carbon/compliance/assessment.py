@@ -20,15 +20,16 @@ _DECLARED = {
     ),
 }
 _DECLARE = Text(
-    "Declare it with evidence in [compliance.declared.{id}].", "Declárelo con evidencia en [compliance.declared.{id}]."
+    "Declare it with evidence in `[compliance.declared.{id}]`.",
+    "Declárelo con evidencia en `[compliance.declared.{id}]`.",
 )
 _OR_DECLARE = Text(
-    "Complete the data, or declare it with evidence in [compliance.declared.{id}].",
-    "Complete los datos, o declárelo con evidencia en [compliance.declared.{id}].",
+    "Complete the data, or declare it with evidence in `[compliance.declared.{id}]`.",
+    "Complete los datos, o declárelo con evidencia en `[compliance.declared.{id}]`.",
 )
 _EXPLAIN = Text(
-    "If the condition holds even so, explain why in [compliance.declared.{id}] (ruling P1).",
-    "Si aun así se cumple la condición, explique por qué en [compliance.declared.{id}] (criterio P1).",
+    "If the condition holds even so, explain why in `[compliance.declared.{id}]` (ruling P1).",
+    "Si aun así se cumple la condición, explique por qué en `[compliance.declared.{id}]` (criterio P1).",
 )
 _OVERRULED = Text(
     "The holder's declaration cannot overturn this (ruling P1).",

@@ -8,6 +8,7 @@ from ...schema.conditions import Condition
 from ...schema.settings.compliance import AdditionalityId, ApplicabilityId, MonitoringId, ScopeId
 from ...schema.text import Text
 from ..document import Badge, Cell, Grid, Paragraph, Rich, Section, Span, Subject, Tone
+from ..trace_guide import reference_words
 from .plan_additionality import additionality_section
 from .plan_grids import results_grid
 
@@ -59,7 +60,7 @@ def _row(condition: Condition) -> list[Cell]:
     declared = condition.state == "met" and condition.basis == "declared"
     warning = [Span(_BLOCKS, ("strong",))] if condition.blocks_final else []
     return [
-        Rich([Span(condition.title), Span(f" {condition.reference}", ("quiet",))]),
+        Rich([Span(condition.title), Span("\n"), Span(reference_words(condition.reference), ("quiet",))]),
         Badge(_DECLARED, "plain") if declared else Badge(words, tone),
         Rich([*warning, Span(condition.detail)]),
     ]
