@@ -52,11 +52,13 @@ def forecast(folder: Folder, as_json: AsJson = False) -> None:
 
 
 def _show_forecast(terminal: Terminal, results: ForecastResults) -> None:
+    from ..schema.inventory_results import Balance
+
+    balances = {**{str(year.year): year for year in results.years}, "Total": Balance.summed(results.years)}
     rows = [
-        (str(year.year), year.baseline_tco2e, year.project_tco2e, year.leakage_tco2e, year.net_tco2e)
-        for year in results.years
+        (label, each.baseline_tco2e, each.project_tco2e, each.leakage_tco2e, each.net_tco2e)
+        for label, each in balances.items()
     ]
-    totals = [math.fsum(row[column] for row in rows) for column in (1, 2, 3, 4)]
     heading = Text(
         "Ex-ante estimate from {start} to {end}, in t CO2e", "Estimación ex ante del {start} al {end}, en t CO2e"
     )
@@ -69,7 +71,7 @@ def _show_forecast(terminal: Terminal, results: ForecastResults) -> None:
             Text("Leakage", "Fugas"),
             _NET,
         ],
-        [*rows, ("Total", *totals)],
+        rows,
     )
     terminal.say()
     if results.years[0].conservation:

@@ -104,7 +104,7 @@ def forecast(data: PeriodData) -> tuple[ForecastResults, list[Finding]]:
         work.findings += year.findings
     work.stop_if_refused()
 
-    traces = [each.ledger.trace([]) for each in (work, *years)]
+    traces = [each.ledger.trace() for each in (work, *years)]
     rulings = {ruling for trace in traces for step in trace.steps for ruling in step.rulings}
     rulings |= {*(("C3", "C6", "M13", "F3") if clearings else ()), *(("F4",) if growths else ())}
     removed_tco2e = math.fsum(row.restoration.net_tco2e for row in rows if row.restoration)

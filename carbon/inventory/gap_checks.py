@@ -63,9 +63,10 @@ EXTRAPOLATED_HEIGHT = Check(
     "height_extrapolated",
     "warning",
     Text(
-        "The height of this {dbh_cm} cm stem, {height_m} m, comes from a model fitted to stems of up to {limit_cm} cm.",
-        "La altura de este fuste de {dbh_cm} cm, {height_m} m, sale de un modelo ajustado con fustes de hasta "
-        "{limit_cm} cm.",
+        "The height of this {dbh_cm} cm stem, {height_m} m, comes from a model fitted to stems of {low_cm} to "
+        "{high_cm} cm.",
+        "La altura de este fuste de {dbh_cm} cm, {height_m} m, sale de un modelo ajustado con fustes de "
+        "{low_cm} a {high_cm} cm.",
     ),
     _MEASURE_IT,
 )

@@ -75,16 +75,17 @@ class HeightFiller:
         return batch
 
     def doubtful(self, filled: pl.DataFrame) -> pl.DataFrame:
-        """Modelled stems that are thicker than any that their model was fitted to, or impossibly tall."""
-        limit_cm = pl.lit(None, pl.Float64)
+        """Modelled stems that are impossibly tall, thicker than any in the fit, or under half its thinnest."""
+        low_cm = high_cm = pl.lit(None, pl.Float64)
         for models, its_stems in self.assigned(filled):
-            limit_cm = pl.when(its_stems).then(models.max_dbh_cm).otherwise(limit_cm)
+            low_cm = pl.when(its_stems).then(models.min_dbh_cm).otherwise(low_cm)
+            high_cm = pl.when(its_stems).then(models.max_dbh_cm).otherwise(high_cm)
+        impossible = pl.col("height_m") > TREES["height_m"].maximum
+        outside = ~pl.col("dbh_cm").is_between(pl.col("low_cm") / 2, "high_cm")
         return (
-            filled.with_columns(limit_cm=limit_cm, impossible=pl.col("height_m") > TREES["height_m"].maximum)
-            .filter(pl.col("height_from") != "measured", pl.col("impossible") | (pl.col("dbh_cm") > pl.col("limit_cm")))
-            .select(
-                "source_id", "source_row", "campaign", "dbh_cm", "limit_cm", "impossible", pl.col("height_m").round(1)
-            )
+            filled.select("source_id", "source_row", "campaign", "dbh_cm", "height_m", "height_from")
+            .with_columns(pl.col("height_m").round(1), low_cm=low_cm, high_cm=high_cm, impossible=impossible)
+            .filter(pl.col("height_from") != "measured", pl.col("impossible") | outside)
         )
 
     def findings(self, doubtful: pl.DataFrame, blank: int) -> list[Finding]:

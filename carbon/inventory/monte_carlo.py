@@ -1,6 +1,7 @@
 """An interval on a period's net, and the sources of error that widen it most. It never changes the credits."""
 
 from collections.abc import Mapping
+from typing import SupportsFloat
 
 import numpy as np
 
@@ -67,7 +68,7 @@ def simulate(data: PeriodData, trace: Trace, maps: MapResults | None = None) -> 
     )
 
 
-def _tonnes(value: float) -> float:
+def _tonnes(value: SupportsFloat) -> float:
     """Far coarser than the last digits, in which processors differ."""
     return round(float(value), 2) + 0.0
 

@@ -39,7 +39,7 @@ def _estimated(chosen: tuple[Pool, ...], formula: str) -> list[tuple[Pool, ...]]
     if formula != FINITE:
         return [(pool,) for pool in chosen]
     woody: tuple[Pool, ...] = tuple(pool for pool in chosen if pool in ("trees", "roots"))
-    return [woody] * bool(woody) + [(pool,) for pool in chosen if pool not in woody]
+    return [*([woody] if woody else []), *((pool,) for pool in chosen if pool not in woody)]
 
 
 def _required(formula: str, strata: list[tuple[float, Statistics]], precision: float, plot_m2: float) -> list[float]:

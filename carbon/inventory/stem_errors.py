@@ -110,7 +110,7 @@ class StemErrors:
         numbers |= self._slopes(stems, numbers)
         sums = {source: np.zeros((plots.height, draws)) for source in (*STEM_SOURCES, "all")}
         lasting = np.empty(0)
-        runs = stems.select(pl.struct("chunk", "equation", "height_model").rle()).unnest(pl.all())
+        runs = stems.select(pl.struct("chunk", "equation", "height_model").rle()).to_series().struct.unnest()
         start, chunk = 0, None
         for length, run in runs.iter_rows():
             if run["chunk"] != chunk:
@@ -135,7 +135,7 @@ class StemErrors:
 
     def _slopes(self, stems: pl.DataFrame, numbers: Mapping[str, Array]) -> dict[str, Array]:
         """How each stem's mass moves with a relative change in each measure, and a modelled height with diameter."""
-        slopes = {f"slope.{name}": np.zeros(stems.height) for name in (*_SOURCE_OF, "model")}
+        slopes: dict[str, Array] = {f"slope.{name}": np.zeros(stems.height) for name in (*_SOURCE_OF, "model")}
         for equation, model, rows in stems.with_row_index().group_by("equation", "height_model").agg("index").rows():
             alike = {name: values[rows] for name, values in numbers.items()}
             if model is not None:

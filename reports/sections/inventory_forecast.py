@@ -46,7 +46,7 @@ def forecast_section(subject: Subject) -> Section:
     blocks: list[Block] = [
         Paragraph(Text(" ".join(each.en for each in sentences), " ".join(each.es for each in sentences))),
         Grid(
-            Text("Ex ante and ex post, by term (t CO2e)", "Ex ante y ex post, por término (t CO2e)"),
+            Text("Ex ante and ex post, by term (t CO₂e)", "Ex ante y ex post, por término (t CO₂e)"),
             [Text("Term", "Término"), *_COMPARED],
             list(_terms(forecast, results)),
         ),
@@ -54,7 +54,7 @@ def forecast_section(subject: Subject) -> Section:
     if forecast.years:
         blocks.append(
             Grid(
-                Text("Ex ante and ex post, by vintage (t CO2e)", "Ex ante y ex post, por vigencia (t CO2e)"),
+                Text("Ex ante and ex post, by vintage (t CO₂e)", "Ex ante y ex post, por vigencia (t CO₂e)"),
                 [Text("Year", "Año"), *_COMPARED],
                 [_row(str(year.year), year.forecast_tco2e, year.actual_tco2e) for year in forecast.years],
                 total=_row(Text("Period", "Periodo"), forecast.net_tco2e, results.net_tco2e),

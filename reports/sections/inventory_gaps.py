@@ -30,9 +30,9 @@ def gaps_section(subject: Subject) -> Section:
         Paragraph(
             Text(
                 "Blanks in the records of live stems were filled; no recorded value was replaced. The command "
-                "“landmrv gaps” lists every stem with its values and their origin.",
+                "`landmrv gaps` lists every stem with its values and their origin.",
                 "Se completaron los vacíos en los registros de fustes vivos; no se reemplazó ningún valor registrado. "
-                "El comando «landmrv gaps» lista cada fuste con sus valores y el origen de estos.",
+                "El comando `landmrv gaps` lista cada fuste con sus valores y el origen de estos.",
             )
         ),
         _origins(gaps.campaigns),

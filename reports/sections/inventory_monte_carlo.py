@@ -24,9 +24,9 @@ _HELD_FIXED = Text(
 )
 _NO_MAP_ERROR = Text(
     "The interval leaves out the error of the maps: the project has no accuracy sample that gives it, and no "
-    "monte_carlo.loss_area_sd_pct.",
+    "`monte_carlo.loss_area_sd_pct`.",
     "El intervalo no incluye el error de los mapas: el proyecto no tiene una muestra de exactitud que lo dé, ni "
-    "monte_carlo.loss_area_sd_pct.",
+    "`monte_carlo.loss_area_sd_pct`.",
 )
 
 
@@ -59,13 +59,13 @@ def _interval(found: MonteCarloResults, net_tco2e: float) -> Facts:
     span = Text("{lower} to {upper}", "{lower} a {upper}")
     return Facts(
         [
-            (Text("Reported net (t CO2e)", "Neto reportado (t CO2e)"), Number(net_tco2e)),
+            (Text("Reported net (t CO₂e)", "Neto reportado (t CO₂e)"), Number(net_tco2e)),
             (
-                Text("Its 95% interval (t CO2e)", "Su intervalo del 95 % (t CO2e)"),
+                Text("Its 95% interval (t CO₂e)", "Su intervalo del 95 % (t CO₂e)"),
                 span.format(lower=figure(found.lower_tco2e), upper=figure(found.upper_tco2e)),
             ),
             (
-                Text("Uncertainty discount already taken (t CO2e)", "Descuento por incertidumbre ya aplicado (t CO2e)"),
+                Text("Uncertainty discount already taken (t CO₂e)", "Descuento por incertidumbre ya aplicado (t CO₂e)"),
                 Number(found.discount_tco2e),
             ),
             (
@@ -112,7 +112,7 @@ def _ranking(found: MonteCarloResults, assumptions: dict[ErrorSource, Text]) -> 
         Text("Sources of error, largest first", "Fuentes de error, de mayor a menor"),
         [
             Text("Source", "Fuente"),
-            Text("Alone, ± t CO2e", "Por sí sola, ± t CO2e"),
+            Text("Alone, ± t CO₂e", "Por sí sola, ± t CO₂e"),
             Text("Share (%)", "Proporción (%)"),
             Text("Assumed error", "Error supuesto"),
         ],

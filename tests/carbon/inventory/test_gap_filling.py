@@ -127,6 +127,11 @@ def test_too_few_heights_or_diameters_fit_nothing(measured):
     assert [finding.code for finding in filler.findings] == ["height_model_unfitted"]
 
 
+def test_a_stem_under_half_the_thinnest_in_the_fit_is_a_warning():
+    filler = filler_of(stems({"dbh_cm": 5.0}, {"dbh_cm": 4.9}, *power_law()), {"height_model": "log1"})
+    assert [(finding.code, finding.row) for finding in filler.findings] == [("height_extrapolated", 3)]
+
+
 def test_an_impossible_modelled_height_is_an_error():
     trees = stems({"dbh_cm": 400.0}, *power_law(7))
     assert [finding.severity for finding in filler_of(trees, {"height_model": "log1"}).findings] == ["error"]

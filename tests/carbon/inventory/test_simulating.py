@@ -93,3 +93,10 @@ def test_a_case_gives_the_same_draws_for_a_seed_and_keeps_its_net(name):
     assert first.lower_tco2e != drawn(2).lower_tco2e
     assert first.lower_tco2e < calculation.figures.net_tco2e < first.upper_tco2e
     assert {"diameter", "height", "density", "allometry", "sampling"} == set(widths(first))
+
+
+def test_a_campaign_whose_trees_all_died_has_no_error_to_draw():
+    rows = planting({"A": TEN_PLOTS})
+    rows["trees"] = [{**stem, "status": "dead"} for stem in rows["trees"]]
+    results, _ = simulated(trees_settings(options={"draws": 100}), **rows)
+    assert (results.lower_tco2e, results.upper_tco2e, results.sources, results.plots) == (0, 0, [], [])
