@@ -54,7 +54,8 @@ def fit_columns(headers: Sequence[Line], rows: Sequence[Sequence[Line]]) -> Fit:
     least, most, usual = [], [], []
     for header, *cells in zip(headers, *rows, strict=True):
         header_word, header_length = _extent(header, 1.1)
-        extents = [_extent(cell) for cell in dict.fromkeys(cells)] or [(0.0, 0.0)]
+        measured = {cell: _extent(cell) for cell in set(cells)}
+        extents = [measured[cell] for cell in cells] or [(0.0, 0.0)]
         length = max(length for _, length in extents)
         # A short phrase reads better whole.
         least.append(max(header_word, *(word for word, _ in extents), min(length, 6.0)) + PADDING_EM)

@@ -14,7 +14,7 @@ from .lines import Line, line_of, printable
 MOST_ROWS = 1000
 # Past these, a screen scrolls the table, and folds the equation's other uses away.
 ROWS_ON_SCREEN = 25
-WORKINGS_SHOWN = 24
+WORKINGS_SHOWN = 36
 _PHONE_EM = 27
 
 _TABLE = Text("Table {number}", "Tabla {number}")
@@ -176,7 +176,7 @@ class Layout:
                 (self.line(working.scope), self.line(working.values), self.line(working.result), working.anchor)
                 for working in form.workings
             ]
-            shown = len(workings) if len(workings) <= WORKINGS_SHOWN else WORKINGS_SHOWN // 3
+            shown = len(workings) if len(workings) <= WORKINGS_SHOWN else WORKINGS_SHOWN // 4
             forms.append(
                 {
                     "symbols": self.line(form.symbols),

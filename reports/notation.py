@@ -38,7 +38,7 @@ _FUNCTIONS: dict[str, Text | str] = {
     "t": Text("Student’s t", "t de Student"),
 }
 _IF, _OTHERWISE = Span(Text(" if ", " si "), ("quiet",)), Span(Text("; otherwise ", "; si no, "), ("quiet",))
-_SINCE, _AND = Text(", since ", ", pues "), Text(" and ", " y ")
+_SINCE, _AND = Text("\N{EN SPACE}[since ", "\N{EN SPACE}[pues "), Text(" and ", " y ")
 _OPPOSITE = {">": "<=", "<=": ">"}
 _IN_TESTS: dict[str, Callable[..., float]] = {
     "abs": abs,
@@ -89,7 +89,10 @@ def with_values(formula: Formula, leaf: Leaf, value_of: Callable[[int], float] |
         formula = _without_dust(formula[2] if holds else formula[3])
     written = writer.write(formula)[0]
     because = [span for reason in reasons for span in (Span(_AND), *reason)][1:]
-    return [*written, *(replace(span, styles=(*span.styles, "quiet")) for span in [Span(_SINCE), *because] if reasons)]
+    return [
+        *written,
+        *(replace(span, styles=(*span.styles, "quiet")) for span in [Span(_SINCE), *because, Span("]")] if reasons),
+    ]
 
 
 def _without_dust(formula: Formula) -> Formula:

@@ -27,6 +27,7 @@ _LOADERS = r"(?<![A-Za-z])(?:import|include|eval|std|plugin|preview)(?![A-Za-z])
 # typst reads \u{..} alike in strings and in markup, so a literal stays text wherever a template puts it.
 _TO_ESCAPE = re.compile(rf"(?={_LOADERS}).|[\x00-\x1f!-+\-/:-@\[-`{{-~]")
 _LONG_WORD = re.compile(r"[^ \n]{14,}")
+_SPACE_IN_UNIT = re.compile(r"(?<=\bt) (?=C)|(?<=\d) (?=%|cm\b|ha\b)")
 _LOADS_CODE = Text(
     'it may load no package or other code, and so may not hold the word "{word}".',
     'no puede cargar paquetes ni otro código, por lo que no puede contener la palabra "{word}".',
@@ -50,7 +51,8 @@ def _line(line: Line) -> str:
     alike = groupby(line.runs, lambda run: (run.styles, None if run.hint else run.target))
     pieces = []
     for (styles, target), runs in alike:
-        text = _literal(_LONG_WORD.sub(_breakable, "".join(run.text for run in runs)))
+        words = _LONG_WORD.sub(_breakable, "".join(run.text for run in runs))
+        text = _literal(_SPACE_IN_UNIT.sub("\N{NO-BREAK SPACE}", words))
         names = "".join(f'"{style}",' for style in styles)
         pieces.append(f"({text},({names}),{_write(target)})" if styles or target else text)
     code = pieces[0] if len(pieces) == 1 and pieces[0].startswith('"') else f"rich({','.join(pieces)})"

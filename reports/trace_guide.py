@@ -69,8 +69,8 @@ def with_dates(text: Text) -> Text:
 
 
 def step_number(step: Step) -> Number:
-    """To six digits; a figure of a million or more keeps its decimal, since tonnes are rounded from it."""
-    return significant(step.value, least_decimals=1)
+    """To six digits; more for what is about to be rounded to whole tonnes, where 99.96 must not read as 100."""
+    return significant(step.value, least_decimals=4 if step.quantity.startswith("vintages.") else 1)
 
 
 class TraceGuide:

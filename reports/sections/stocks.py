@@ -65,7 +65,7 @@ def stocks_section(subject: Subject) -> Section | None:
                     PLOTS,
                     Text("Mean (t C/ha)", "Media (t C/ha)"),
                     Text("± 95% (t C/ha)", "± 95 % (t C/ha)"),
-                    Text("± 95% (% of mean)", "± 95 % (% de la media)"),
+                    Text("Uncertainty (%)", "Incertidumbre (%)"),
                 ],
                 [
                     [
@@ -75,7 +75,7 @@ def stocks_section(subject: Subject) -> Section | None:
                         Number(stock.plots, 0),
                         Number(stock.mean_tc_ha, 3),
                         None if stock.half_width_tc_ha is None else Number(stock.half_width_tc_ha, 3),
-                        Number(100 * stock.half_width_tc_ha / stock.mean_tc_ha)
+                        Number(100 * stock.half_width_tc_ha / stock.mean_tc_ha, 2)
                         if stock.half_width_tc_ha is not None and stock.mean_tc_ha
                         else None,
                     ]

@@ -53,7 +53,7 @@ def _stocks(guide: TraceGuide) -> Grid:
             [
                 scope_words(trace.steps[index]),
                 None if mean is None else Number(mean, 3),
-                None if uncertainty is None else Number(uncertainty),
+                None if uncertainty is None else Number(uncertainty, 2),
                 None if mean is None else Number(mean - counted, 3),
                 Number(counted, 3),
             ]
@@ -89,7 +89,7 @@ def _changes(guide: TraceGuide) -> Grid:
         Text("Restoration: the change in each pool", "Restauración: el cambio en cada depósito"),
         [Text("Pool", "Depósito"), *_CHANGE_COLUMNS],
         [
-            [capitalised(scope_words(step)), *map(Number, values)]
+            [capitalised(scope_words(step)), *map(Number, values, (1, 1, 2, 1, 1))]
             for step, *values in zip(counted, *columns, strict=True)
         ],
         _rule(guide, _DISCOUNT),

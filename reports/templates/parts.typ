@@ -101,8 +101,11 @@
 )))
 
 #let likewise(words, rows) = block(above: 4pt, below: 4pt, inset: (left: 6pt), text(size: 8.5pt, {
-  emph(words)
-  rows.map(((scope, result)) => [ #quiet(scope)~#text(weight: 700, result)]).join(";")
+  block(sticky: true, below: 3pt, emph(words))
+  grid(
+    columns: (1fr, auto) * 2, align: (left, right), column-gutter: (6pt, 2em, 6pt), inset: (y: 2.2pt),
+    ..rows.map(((scope, result)) => (quiet(scope), text(weight: 700, result))).flatten(),
+  )
 }))
 
 #let equation(anchor, tag, title, reference, legend, in-the-same-way, forms) = block(
