@@ -1,5 +1,7 @@
 import pytest
-from plan_records import checklist, declaring
+from plan_records import checklist, declaring, plan_data
+
+from landmrv.carbon.map_condition import map_accuracy_condition
 
 
 @pytest.mark.parametrize("methodology", ["BCR0004", "BCR0007"])
@@ -114,3 +116,12 @@ def test_soil_cores_are_deep_enough_and_replicated(methodology, depths_cm, state
     cores = [f"C,1,{core},0,{depth_cm},2" for core, depth_cm in enumerate(depths_cm)]
     soil = "\n".join(["campaign,plot,core,top_cm,bottom_cm,carbon_pct", *cores])
     assert checklist(methodology, soil=soil)["soil_sampling"].state == state
+
+
+@pytest.mark.parametrize(
+    ("methodology", "refused_pct", "accepted_pct"),
+    [("BCR0003", 90, 90.1), ("BCR0004", 90, 90.1), ("BCR0007", 79.9, 80)],
+)
+def test_map_accuracy_limits(methodology, refused_pct, accepted_pct):
+    blocks = [map_accuracy_condition(plan_data(methodology), pct).blocks_final for pct in (refused_pct, accepted_pct)]
+    assert blocks == [True, False]
