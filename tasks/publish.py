@@ -39,6 +39,7 @@ def write_version(project: Project, assessment: Assessment, draft: Draft) -> Ver
 
 def _write_files(project: Project, draft: Draft, area: Path) -> None:
     from ..reports.render import render_report
+    from .workbook import WORKBOOK, write_workbook
 
     results = completed(draft)
     attachments = project.load.snapshot.contents(report_files(project.settings, results.period))
@@ -52,6 +53,7 @@ def _write_files(project: Project, draft: Draft, area: Path) -> None:
     }
     for name, content in contents.items():
         (area / name).write_bytes(content)
+    write_workbook(area / WORKBOOK, draft.data, results, draft.trace)
 
 
 def _manifest(project: Project, assessment: Assessment, draft: Draft, area: Path) -> Manifest:

@@ -1,0 +1,82 @@
+"""A sheet as plain values: what each cell holds, apart from how the file stores it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from xlsxwriter.utility import xl_col_to_name
+
+from ...schema.text import Text
+
+# A title, a note and the headers come first.
+FIRST_ROW = 4
+
+
+class Given(NamedTuple):
+    """An input, which formulas read."""
+
+    value: float
+
+
+class Live(NamedTuple):
+    """A formula without its `=`, and the value that the calculation gave for it."""
+
+    formula: str
+    value: float
+    is_result: bool = False
+
+
+class Styled(NamedTuple):
+    words: Text | str
+    style: Literal["heading", "columns", "numeric_columns", "paragraph", "input", "formula", "result", "strong"]
+    """A heading and a paragraph fill their row."""
+
+
+class Link(NamedTuple):
+    """To the top of a sheet."""
+
+    sheet: str
+
+
+# A bare number is shown for reference, and no formula reads it.
+Cell = Given | Live | Styled | Link | Text | str | float | None
+Row = Sequence[Cell]
+
+
+@dataclass(frozen=True)
+class Column:
+    header: Text | str
+    width: int
+    numeric: bool = False
+    wrap: bool = False
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    note: Text
+    columns: Sequence[Column]
+    rows: Iterable[Row]
+    """From `FIRST_ROW` on. May be a generator, so that a long sheet is never held whole."""
+    contents: Text
+    """Its line in the list of sheets."""
+    title: str | None = None
+    is_table: bool = True
+
+
+def address(column: int, position: int) -> str:
+    """Both count from zero; `position` counts the rows below the headers."""
+    return f"{xl_col_to_name(column)}{FIRST_ROW + position}"
+
+
+def span(column: int, first: int, last: int) -> str:
+    return address(column, first) if first == last else f"{address(column, first)}:{address(column, last)}"
+
+
+def on_sheet(sheet: str, cells: str) -> str:
+    """Sheets are named by the program, never by users."""
+    return f"{sheet}!{cells}" if sheet.isascii() and sheet.isalpha() else f"'{sheet}'!{cells}"
+
+
+def width_for(texts: Iterable[str | None], least: int = 9, most: int = 40) -> int:
+    return min(max([least, *(len(text) + 2 for text in texts if text)]), most)

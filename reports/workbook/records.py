@@ -1,0 +1,90 @@
+"""A sheet of field records: the inputs of each row, and formulas for what is derived from them."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any
+
+import polars as pl
+from xlsxwriter.utility import xl_col_to_name
+
+from ...schema.results import Correction
+from ...schema.tables import TABLES
+from ...schema.text import Language, Text
+from ..formats import capitalised
+from ..record_guide import METHODS, Depths, coded_words, correction_notes, header, shown_columns
+from .grid import FIRST_ROW, Cell, Column, Given, Live, Row, Sheet, on_sheet, span, width_for
+
+Record = Mapping[str, Any]
+# A column's formula for one record, in which `{name}` is another column of its row. None where the value is an input.
+Derivation = Callable[[Record], str | None]
+
+_PLACE = ("file", "source_row", "campaign", "plot")
+_CONTENTS = {
+    "trees": Text("Each stem's measurements and dry mass", "Las medidas y la masa seca de cada fuste"),
+    "quadrats": Text("Each quadrat's dry mass and carbon", "La masa seca y el carbono de cada cuadrante"),
+    "soil": Text("Each soil layer's carbon", "El carbono de cada capa de suelo"),
+    "deadwood": Text("Each transect's fallen wood", "La madera caída de cada transecto"),
+}
+
+
+class RecordSheet:
+    def __init__(self, table: str, records: pl.DataFrame, language: Language, depths: Sequence[Depths]) -> None:
+        self.table, self.records = table, records.with_row_index("at")
+        self.name = capitalised(TABLES[table].label).of(language)
+        self.shown = [*_PLACE, *shown_columns(table, records)]
+        self.derivations: dict[str, Derivation] = {}
+        self._language: Language = language
+        self._depths = depths
+
+    def runs(self, *by: str) -> dict[tuple[Any, ...], tuple[int, int]]:
+        """The first and last position of each group of rows, which lie together."""
+        ends = self.records.group_by(by, maintain_order=True).agg(first=pl.col("at").min(), last=pl.col("at").max())
+        return {row[:-2]: row[-2:] for row in ends.iter_rows()}
+
+    def cells(self, column: str, run: tuple[int, int]) -> str:
+        return span(self.shown.index(column), *run)
+
+    def total(self, column: str, run: tuple[int, int]) -> str:
+        """As another sheet writes it."""
+        return f"SUM({on_sheet(self.name, self.cells(column, run))})"
+
+    def sheet(self, corrections: Sequence[Correction]) -> Sheet:
+        columns = [self._column(name) for name in self.shown]
+        notes = correction_notes(self.table, corrections, self._language)
+        columns += [Column(header(self.table, "correction"), 60)] * bool(notes)
+        return Sheet(self.name, METHODS[self.table], columns, self._rows(notes), _CONTENTS[self.table])
+
+    def _column(self, name: str) -> Column:
+        title, values = header(self.table, name, self._depths), self.records[name]
+        least = width_for(title.of(self._language).split(), 8) + 1
+        if name == "source_row":
+            return Column(title, 8, numeric=True)
+        if values.dtype.is_numeric() and name != "equation":
+            return Column(title, max(least, 12), numeric=True)
+        return Column(title, width_for(self._words(name).values(), least) + 1)
+
+    def _words(self, name: str) -> dict[Any, str]:
+        coded = {value: coded_words(name, value) for value in self.records[name].drop_nulls().unique()}
+        return {value: words if isinstance(words, str) else words.of(self._language) for value, words in coded.items()}
+
+    def _rows(self, notes: Mapping[tuple[str, int], str]) -> Iterator[Row]:
+        letters = {name: xl_col_to_name(index) for index, name in enumerate(self.shown)}
+        in_row = {name: f"{letter}{{0}}" for name, letter in letters.items()}
+        forms: dict[str, str] = {}
+        is_text = {name: not self.records[name].dtype.is_numeric() or name == "equation" for name in self.shown}
+        words = {name: self._words(name) for name in self.shown if is_text[name]}
+
+        def cell(name: str, record: Record) -> Cell:
+            value = record[name]
+            if value is None or name == "source_row":
+                return value
+            if is_text[name]:
+                return words[name][value]
+            form = name in self.derivations and self.derivations[name](record)
+            if not form:
+                return Given(value)
+            if form not in forms:
+                forms[form] = form.format_map(in_row)
+            return Live(forms[form].format(FIRST_ROW + record["at"]), value)
+
+        for record in self.records.iter_rows(named=True):
+            yield [*(cell(name, record) for name in self.shown), notes.get((record["file"], record["source_row"]))]
