@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from . import analysis, maps, planning, review, run, service, start
+from . import analysis, explain, maps, planning, review, run, service, start
 
 app = typer.Typer(
     name="landmrv",
@@ -39,6 +39,7 @@ def _options(
 start.register(app)
 run.register(app)
 review.register(app)
+explain.register(app)
 service.register(app)
 planning.register(app)
 analysis.register(app)
