@@ -146,6 +146,8 @@ class StrayPlot(Model):
 class MapResults(Model):
     inputs: list[MapInput] = Field(default_factory=list)
     zones: list[ZoneArea] = Field(default_factory=list)
+    drawn_strata_ha: dict[str, float] = Field(default_factory=dict)
+    """The area in the project of each stratum that has polygons."""
     start_map: dt.date | None = None
     """The date of the map nearest the project's start, whose grid the others are brought onto."""
     pixel_m: float | None = None

@@ -30,7 +30,9 @@ def derive(
     if not land.maps.land_cover:
         if not tables["accuracy_points"].is_empty():
             raise Refusal([POINTS_WITHOUT_MAPS.finding(table="accuracy_points")])
-        results = MapResults(zones=_zone_areas(land, None), stray_plots=list(_strays(land, None, plots)))
+        results = MapResults(
+            zones=_zone_areas(land, None), drawn_strata_ha=_drawn_ha(land), stray_plots=list(_strays(land, None, plots))
+        )
         return results, land.zones.findings, picture(land, plots, None)
     with open_survey(folder, land) as survey:
         thumbnail = Thumbnail(survey)
@@ -41,6 +43,7 @@ def derive(
         results = MapResults(
             inputs=list(census.inputs()),
             zones=_zone_areas(land, census),
+            drawn_strata_ha=_drawn_ha(land),
             start_map=survey.when.dates[survey.when.start],
             pixel_m=round(max(survey.grid.sides_m(*survey.centre())), 1),
             land_cover=rows,
@@ -76,6 +79,13 @@ def _zone_areas(land: Land, census: Census | None) -> list[ZoneArea]:
         )
         for zone, shape in land.zones.shapes.items()
     ]
+
+
+def _drawn_ha(land: Land) -> dict[str, float]:
+    inside = [part for part in land.parts if "project" in part.zones]
+    return {
+        name: hectares(sum(part.shape.area for part in inside if part.stratum == name)) for name in sorted(land.drawn)
+    }
 
 
 def _strays(land: Land, survey: Survey | None, plots: pl.DataFrame) -> Iterator[StrayPlot]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import polars as pl
 
 from ..carbon.calendar import instant
-from ..carbon.maps.eligibility import eligibility_condition, judged_on
+from ..carbon.maps.eligibility import claims_more, eligibility_condition, judged_on
 from ..carbon.maps.timeline import nearest
 from ..schema.findings import Finding
 from ..schema.map_results import LOSS, MapInput, MapResults
@@ -18,6 +18,8 @@ from . import maps_problems as problems
 # Two months apart in the year, two maps may fall either side of a flood.
 _SEASON_YEARS = 61 / 365
 _UNSEEN_SHARE = 0.01
+# Maps that merely disagree show as much regrowth as loss.
+_REGROWN_SHARE = 0.5
 _OUTSIDE = Text("outside the project", "fuera del proyecto")
 _IN_NONE = Text("in no stratum", "fuera de todo estrato")
 _IN_ANOTHER = Text('in "{stratum}"', 'en "{stratum}"')
@@ -43,6 +45,10 @@ def maps_for_period(results: MapResults, data: PeriodData) -> tuple[MapResults, 
     )
     findings = [*map_findings(own), *stray_findings(own, data.tables["plots"])]
     if not own.inputs:
+        for row in strata:
+            drawn_ha = own.drawn_strata_ha.get(row["stratum"])
+            if drawn_ha is not None and claims_more(row, drawn_ha):
+                findings.append(problems.LARGER_THAN_DRAWN.on_record(row, "strata", "area_ha", drawn_ha=drawn_ha))
         return own, findings
     condition = eligibility_condition(own.eligibility, strata, settings)
     if condition.state != "met":
@@ -96,6 +102,13 @@ def map_findings(results: MapResults) -> Iterator[Finding]:
     for each in results.inputs:
         if results.start_map and not _same_season(each, by_date[results.start_map]):
             yield problems.OTHER_SEASON.finding({"date": each.date, "start": results.start_map}, file=each.file)
+    history = [cell for matrix in results.changes if matrix.zone == "reference" for cell in matrix.transitions]
+    lost_ha, regrown_ha = (
+        round(sum(cell.area_ha for cell in history if (cell.from_cover, cell.to_cover) == way), 2)
+        for way in (("natural", "transformed"), ("transformed", "natural"))
+    )
+    if regrown_ha > _REGROWN_SHARE * lost_ha > 0:
+        yield problems.CHANGE_BOTH_WAYS.in_settings("maps.land_cover", lost_ha=lost_ha, regrown_ha=regrown_ha)
     assessed = {each.date for each in results.accuracy}
     if assessed and (dates := [date for date in by_date if date not in assessed]):
         yield problems.NOT_ASSESSED.in_settings("maps.land_cover", dates=dates)

@@ -98,6 +98,17 @@ OTHER_SEASON = Check("maps_of_different_seasons", "warning",
          "confundirse con un cambio (BCR0004 18.1)."),
     Text("Use maps of one season. If these are, give both the same `season`.",
          "Use mapas de una misma temporada. Si lo son, indique en ambos la misma `season`."))
+CHANGE_BOTH_WAYS = Check("history_changes_both_ways", "warning",
+    Text("The reference region's maps show {regrown_ha} ha of regrowth beside {lost_ha} ha of loss. If the maps merely "
+         "disagree, the loss and the baseline are too high.",
+         "Los mapas de la región de referencia muestran {regrown_ha} ha de regeneración junto a {lost_ha} ha de "
+         "pérdida. Si solo discrepan entre sí, la pérdida y la línea base son demasiado altas."),
+    Text("Check that they line up and were classified alike, or accept this warning with the reason.",
+         "Compruebe que están alineados y se clasificaron igual, o acepte esta advertencia con el motivo."))
+LARGER_THAN_DRAWN = Check("area_over_polygon", "warning",
+    Text('Stratum "{stratum}" has {area_ha} ha, but its polygons in the project cover {drawn_ha} ha.',
+         'El estrato "{stratum}" tiene {area_ha} ha, pero sus polígonos en el proyecto cubren {drawn_ha} ha.'),
+    Text("Correct the area, or the polygons.", "Corrija el área o los polígonos."))
 NOT_ELIGIBLE = Check("area_not_eligible", "warning", Text("{detail}", "{detail}"),
     Text("`landmrv maps eligibility` writes the eligible land as a layer.",
          "`landmrv maps eligibility` escribe el terreno elegible como capa."))

@@ -108,6 +108,10 @@ def judge(seen: Seen, strata: Sequence[Stratum], settings: Settings, when: Timel
     return Judged(stratum, verdict)
 
 
+def claims_more(stratum: Stratum, mapped_ha: float) -> bool:
+    return stratum["area_ha"] > mapped_ha * (1 + _SLACK_SHARE) + _SLACK_HA
+
+
 def eligibility_condition(found: Sequence[Eligibility], strata: Sequence[Stratum], settings: Settings) -> Condition:
     by_stratum = {each.stratum: each for each in found}
     failures: list[Text] = []
@@ -117,7 +121,7 @@ def eligibility_condition(found: Sequence[Eligibility], strata: Sequence[Stratum
             doubts.append(_UNPLACED.format(stratum=row["stratum"]))
             continue
         eligible_ha = areas.areas_ha.get("eligible", 0.0)
-        if row["area_ha"] > eligible_ha * (1 + _SLACK_SHARE) + _SLACK_HA:
+        if claims_more(row, eligible_ha):
             failures.append(_TOO_LARGE.format(**row, eligible_ha=round(eligible_ha, 2)))
         short = days_short(areas.earlier_date, judged_on(row, settings))
         # BCR0003 asks for natural cover "at least" five years before, so an older map serves.

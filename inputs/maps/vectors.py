@@ -63,7 +63,7 @@ def read_polygons(
         raise problems.refusal(problems.WRONG_CRS, file, crs=geodesy.crs_name(crs))
     findings = [problems.NOT_POLYGONS.finding({"count": ignored}, file=file)] if ignored else []
     if (invalid := np.flatnonzero(~shapely.is_valid(shapes))).size:
-        first = {"number": features.numbers[kept[invalid[0]]], "why": shapely.is_valid_reason(shapes[invalid[0]])}
+        first = {"number": features.numbers[int(kept[invalid[0]])], "why": shapely.is_valid_reason(shapes[invalid[0]])}
         findings.append(problems.REPAIRED.finding({"count": invalid.size, **first}, file=file))
         shapes[invalid] = geodesy.repaired(shapes[invalid])
     if not shapely.area(shapes).any():

@@ -74,8 +74,9 @@ def read_zones(folder: Path, maps: Maps) -> Zones:
     shapes: dict[Zone, BaseGeometry] = {zone: dissolved(polygons.moved(crs)) for zone, polygons in read.items()}
     findings = [finding for polygons in read.values() for finding in polygons.findings]
     files = {zone: polygons.file for zone, polygons in read.items()}
-    if empty := [zone for zone, shape in shapes.items() if is_sliver(shape)]:
-        raise problems.refusal(problems.WRONG_CRS, files[empty[0]], crs=geodesy.crs_name(read[empty[0]].crs))
+    for zone, polygons in read.items():
+        if is_sliver(shapes[zone]):
+            raise problems.refusal(problems.WRONG_CRS, polygons.file, crs=geodesy.crs_name(polygons.crs))
     if maps.leakage_belt_m:
         shapes["leakage"] = geodesy.densified(shapely.buffer(shapes["project"], maps.leakage_belt_m, quad_segs=64), crs)
     elif "leakage" in shapes and (shared := _overlap(shapes["project"], shapes["leakage"], crs)):

@@ -171,10 +171,11 @@ def _land_cover(results: MapResults) -> Iterator[Grid]:
         Text(
             "Each date's natural cover is that of the date before, less the loss and what was unseen at a period's "
             "close (rulings G1 and G3). Historical loss first seen after a date without information is left out "
-            "(G2). Rows are those of {file}.",
+            "(G2). Rows are those of {file}, which `landmrv maps land-cover` writes.",
             "La cobertura natural de cada fecha es la de la fecha anterior, menos la pérdida y lo que quedó sin ver "
             "al cierre de un periodo (criterios G1 y G3). Se excluye la pérdida histórica vista por primera vez tras "
-            "una fecha sin información (G2). Las filas son las de {file}.",
+            "una fecha sin información (G2). Las filas son las de {file}, que escribe "
+            "`landmrv maps land-cover`.",
         ).format(file=LAND_COVER_FILE),
     )
 

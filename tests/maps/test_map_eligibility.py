@@ -68,6 +68,13 @@ def test_the_condition(tmp_path, area_ha, first, state):
     assert ("area_not_eligible" in findings) == (state != "met")
 
 
+def test_with_boundaries_alone_an_area_is_held_against_its_polygon(tmp_path):
+    scene = Scene(tmp_path, land_cover=[])
+    scene.draw_strata(forest=cells(0, 0, 1.5, 1), marsh=cells(1.5, 0, 9, 1))
+    finding = scene.period()[1]["area_over_polygon"]
+    assert finding.row == 3 and "cover 0.5 ha" in finding.message.en
+
+
 def test_a_belt_is_the_land_within_the_mobility_distance(tmp_path):
     scene = Scene(tmp_path, leakage=None, leakage_belt_m=500)
     scene.maps["leakage"] = None

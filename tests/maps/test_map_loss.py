@@ -41,6 +41,12 @@ def test_water_and_other_natural_classes_are_not_loss_and_do_not_launder_it(tmp_
     assert scene.natural_ha("project", "marsh") == [1, 1, 1]
 
 
+@pytest.mark.parametrize(("later", "warned"), [("ttFFFM", True), ("ttFFtM", False)])
+def test_a_history_that_changes_both_ways_is_a_finding(tmp_path, later, warned):
+    scene = Scene(tmp_path, reference=f"FFFttM {later} {later} {later}")
+    assert ("history_changes_both_ways" in scene.period()[1]) == warned
+
+
 def test_history_leaves_out_loss_first_seen_after_cloud(tmp_path):
     # Seen lost; lost behind cloud; lost and regrown; seen lost late; under cloud at the end; never lost.
     scene = Scene(tmp_path, "FM FM FM FM", reference="FFFFFFM t?tFFFM ttFt?FM ttttttt", dates=THREE_IN_HISTORY)
