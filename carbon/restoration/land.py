@@ -52,6 +52,21 @@ _NO_PLOTS = Check(
         "Agregue sus parcelas, o revise cómo está escrita la campaña en project.toml y en parcelas.",
     ),
 )
+_NOT_BEGUN = Check(
+    "plots_before_start",
+    "warning",
+    Text(
+        'Stratum "{stratum}" starts after period {period}. Its plots of "{campaign}" earn nothing, and are its opening '
+        "stock (ruling C8).",
+        'El estrato "{stratum}" empieza después del periodo {period}. Sus parcelas de "{campaign}" no generan '
+        "créditos, "
+        "y son sus existencias iniciales (criterio C8).",
+    ),
+    Text(
+        "Check its start. If it is right, accept this warning.",
+        "Revise su inicio. Si es correcto, acepte esta advertencia.",
+    ),
+)
 
 
 @dataclass(frozen=True)
@@ -70,10 +85,15 @@ def restored_land(work: Working) -> Land | None:
     """None while no restoration stratum has begun."""
     closing = work.period.campaign
     plotted = set(work.data.tables["plots"].filter(campaign=closing)["stratum"].unique()) if closing else set()
-    strata = [row for row in work.rows("strata", activity="restoration") if work.joined_on(row) <= work.period.end]
+    named = {"period": work.period.id, "campaign": closing}
+    strata: list[Record] = []
+    for stratum in work.rows("strata", activity="restoration"):
+        if work.joined_on(stratum) <= work.period.end:
+            strata.append(stratum)
+        elif stratum["stratum"] in plotted:
+            work.findings.append(_NOT_BEGUN.on_record(stratum, "strata", "start_date", **named))
     if not strata:
         return None
-    named = {"period": work.period.id, "campaign": closing}
     if closing is None:
         raise Refusal([_NO_CAMPAIGN.in_settings("periods.campaign", **named)])
     credited = [period.campaign for period in work.earlier_periods if period.campaign]

@@ -132,6 +132,14 @@ def test_a_stratum_planted_later_opens_at_zero(method):
     assert actual_tc_ha(found) == pytest.approx(3 + 2)
 
 
+def test_plots_measured_before_a_stratum_starts_are_its_opening_stock():
+    strata = [TWO_STRATA[0], {**TWO_STRATA[1], "start_date": "2021-02-01"}]
+    surveys = ("C1", "a", [5, 5]), ("C1", "b", [7, 7]), ("C2", "a", [8, 8]), ("C2", "b", [9, 9])
+    first = planting("BCR0001", *surveys, strata=strata)
+    assert (actual_tc_ha(first), codes(first)) == (pytest.approx(5), {"plots_before_start"})
+    assert actual_tc_ha(planting("BCR0001", *surveys, periods=TWO_YEARS, strata=strata)) == pytest.approx(3 + 2)
+
+
 def test_a_campaign_cannot_close_two_periods_and_is_waited_for():
     with pytest.raises(Refusal, match="closes an earlier period too"):
         planting("BCR0001", ("C1", "a", [1, 2]), periods=[TWO_YEARS[0], ("2021-01-01", "2021-12-31", "C1")])
