@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from ..schema.columns import Column, Table
+from ..schema.settings import Settings
 from ..schema.tables import TABLES
 from . import contradictions, plausibility, wrong_units
 
@@ -41,7 +42,7 @@ _SET_SIZES = {
 }
 
 
-def queries(table: Table) -> Iterator[Query]:
+def queries(table: Table, settings: Settings) -> Iterator[Query]:
     own = {"table": _quoted(table.name), "campaign": "campaign" if "campaign" in table else "NULL::VARCHAR"}
     required = [f"{_quoted(name)} IS NOT NULL" for name in table.key if table[name].required]
     key = {"key": ", ".join(map(_quoted, table.key)), "complete": " AND ".join(required) or "true"}
@@ -55,7 +56,9 @@ def queries(table: Table) -> Iterator[Query]:
         yield Query("campaigns_not_named", gaps=own)
     if "uncertainty_pct" in table:
         yield Query("uncertainties", gaps=own)
-    yield from (Query(name, gaps=own) for name in _OF_ONE_TABLE.get(table.name, ()))
+    # Cover derived from maps rightly includes land that is not eligible, and the maps step tests the strata's areas.
+    if not (table.name in ("land_cover", "strata") and settings.maps and settings.maps.land_cover):
+        yield from (Query(name, gaps=own) for name in _OF_ONE_TABLE.get(table.name, ()))
     if table.name in _SET_SIZES:
         column, kind = _SET_SIZES[table.name]
         yield Query("slipped_sizes", column, {**own, "column": column, "kind": kind})

@@ -12,7 +12,8 @@ _REFERENCES: dict[Methodology, str] = {
     "BCR0001": "BCR0001 16.5.2",
     "BCR0003": "BCR0003 13.2.1",
     "BCR0004": "BCR0004 19.1",
-    "BCR0007": "Q1",
+    # BCR0007 has no procedure of its own.
+    "BCR0007": "BCR0001 16.5.2",
 }
 
 # fmt: off

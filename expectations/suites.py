@@ -55,7 +55,7 @@ def _declared(column: Column) -> Iterator[ValueRule]:
 
 
 def _own(entry: Expectation) -> ValueRule:
-    arguments = entry.arguments
+    arguments: dict[str, object] = entry.arguments
     arguments.pop("other_column", None)
     if entry.value_set:
         arguments["value_set"] = list(entry.value_set)

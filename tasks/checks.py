@@ -15,6 +15,7 @@ from ..schema.findings import Finding, remainder
 from ..schema.settings import Settings
 from ..schema.tables import TABLES
 from ..sql import checking
+from .maps_problems import POINTS_WITHOUT_MAPS
 
 
 def check_source(table: Table, batches: Batches, settings: Settings) -> list[Finding]:
@@ -29,13 +30,16 @@ def suite_digest(table: Table, settings: Settings) -> str:
 def check_project(connection: DuckDBPyConnection, settings: Settings, tables: Iterable[str] = TABLES) -> list[Finding]:
     """Keys, references and plausibility, over views named as the tables."""
     with checking.prepared(connection, settings):
-        return [
+        findings = [
             finding
             for name in tables
             if checking.has_rows(connection, name)
-            for query in queries(TABLES[name])
+            for query in queries(TABLES[name], settings)
             for finding in _findings(connection, TABLES[name], query)
         ]
+    if settings.maps is None and checking.has_rows(connection, "accuracy_points"):
+        findings.append(POINTS_WITHOUT_MAPS.finding(table="accuracy_points"))
+    return findings
 
 
 def with_acceptances(findings: Iterable[Finding], settings: Settings) -> list[Finding]:

@@ -1,13 +1,11 @@
 """What the automatic checks found, and the corrections applied to the records."""
 
-from collections.abc import Iterator
-
 from ...schema.columns import Column
-from ...schema.findings import Finding, FindingGroup
+from ...schema.findings import FindingGroup
 from ...schema.results import Correction
 from ...schema.tables import TABLES
 from ...schema.text import Text
-from ..document import Block, Bullets, Cell, Grid, Paragraph, Rich, Section, Span, Subject, Words
+from ..document import Block, Cell, Grid, Paragraph, Rich, Section, Span, Subject, Words
 from ..findings_sheet import SEVERITY_NAMES
 from ..formats import figure
 
@@ -21,9 +19,11 @@ _COUNTS = Text("Warnings: {warnings}, of which the holder has accepted {accepted
                "no value.",
                "Advertencias: {warnings}, de las cuales el titular aceptó {accepted} con un motivo. Una advertencia no "
                "cambia ningún valor.")
-_CASES = Text(" Cases: {count}. ", " Casos: {count}. ")
 _MORE = Text("And {count} more of this kind.", "Y {count} más de este tipo.")
-_ACCEPTED = Text("Accepted by the holder: {reason}", "Aceptada por el titular: {reason}")
+_FINDING_HEADERS = (
+    Text("Kind", "Tipo"), Text("Where and what", "Dónde y qué"),
+    Text("Holder's reason to accept it", "Motivo del titular para aceptarlo"),
+)
 _APPLIED = Text("These changes were applied on top of the source files, which stay as they were.",
                 "Estos cambios se aplicaron sobre los archivos de origen, que quedan como estaban.")
 _CORRECTION_HEADERS = (
@@ -38,23 +38,28 @@ def findings_section(subject: Subject) -> Section:
     warnings = [group for group in groups if group.severity == "warning"]
     total, accepted = (sum(group.count for group in some) for some in (warnings, (g for g in warnings if g.accepted)))
     counts = _COUNTS.format(warnings=figure(total, 0), accepted=figure(accepted, 0)) if warnings else _NONE
-    blocks = [Paragraph(_CHECKED), Paragraph(counts), *(block for group in groups for block in _group(group))]
+    blocks: list[Block] = [Paragraph(_CHECKED), Paragraph(counts)]
+    if groups:
+        # The column of reasons is left out when it would be empty.
+        width = 3 if any(group.accepted for group in groups) else 2
+        rows = [(_kind(group), _examples(group), group.accepted)[:width] for group in groups]
+        blocks.append(Grid(Text("Findings, by kind", "Hallazgos, por tipo"), _FINDING_HEADERS[:width], rows))
     return Section(Text("Findings of the automatic checks", "Hallazgos de las comprobaciones automáticas"), blocks)
 
 
-def _group(group: FindingGroup) -> Iterator[Block]:
-    severity = Text.verbatim("{severity}.").format(severity=SEVERITY_NAMES[group.severity])
-    count = _CASES.format(count=figure(group.count, 0))
-    yield Rich([Span(severity, ("strong",)), Span(count, ()), Span(group.code, ("code",))])
-    rest = group.count - sum(example.count for example in group.examples)
-    yield Bullets([*map(_example, group.examples), *([_MORE.format(count=figure(rest, 0))] if rest else [])])
-    if group.accepted:
-        yield Paragraph(_ACCEPTED.format(reason=group.accepted))
+def _kind(group: FindingGroup) -> Rich:
+    count = Text.verbatim(" ({count})\n").format(count=figure(group.count, 0))
+    return Rich([Span(SEVERITY_NAMES[group.severity], ("strong",)), Span(count), Span(group.code, ("code",))])
 
 
-def _example(finding: Finding) -> Text:
-    place = Text(finding.place("en"), finding.place("es"))
-    return Text.verbatim("{place}: {what}").format(place=place, what=finding.message) if place.en else finding.message
+def _examples(group: FindingGroup) -> Rich:
+    spans = []
+    for finding in group.examples:
+        place = Text(*(f"{finding.place(language)}: ".removeprefix(": ") for language in ("en", "es")))
+        spans += [Span("\n"), Span(place, ("quiet",)), Span(finding.message)]
+    if rest := group.count - sum(example.count for example in group.examples):
+        spans += [Span("\n"), Span(_MORE.format(count=figure(rest, 0)))]
+    return Rich(spans[1:])
 
 
 def corrections_section(subject: Subject) -> Section:

@@ -41,6 +41,8 @@ _INTERVAL_NOTE = Text(
 )
 _HANDED_IN = Text("{name} handed in the sheets on {date} (new answers: {records}).",
                   "{name} entregó las hojas el {date} (respuestas nuevas: {records}).")
+_FOLLOWED_UP = Text("{name} followed up the discrepancies on {date}.",
+                    "{name} dio seguimiento a las discrepancias el {date}.")
 _LEFT_OUT = Text("Not compared, because the holder declares that they are not on the forms: {columns}.",
                  "No se compararon, porque el titular declara que no están en los formularios: {columns}.")
 _SINCE_DRAW = Text("Records of {table} changed since the draw: {edited} edited, {withdrawn} withdrawn or renamed.",
@@ -108,7 +110,8 @@ def _record_blocks(state: ReviewState, condition: Condition) -> Iterator[Block]:
     rows = [_result_row(name, table) for name, table in state.tables.items()]
     yield Grid(Text("Result of the record review", "Resultado de la revisión"), RESULT_HEADERS, rows, _INTERVAL_NOTE)
     for each in state.reviewers:
-        yield Paragraph(_HANDED_IN.format(name=each.name, date=long_date(each.date), records=each.records))
+        words = _HANDED_IN if each.records else _FOLLOWED_UP
+        yield Paragraph(words.format(name=each.name, date=long_date(each.date), records=each.records))
     if state.not_on_forms:
         yield Paragraph(_LEFT_OUT.format(columns=state.not_on_forms))
     for name, table in state.tables.items():

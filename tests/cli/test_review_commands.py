@@ -32,7 +32,7 @@ def test_a_report_is_final_only_after_the_review_and_the_remeasurement(planting)
     expected = {"records": trees, "sampled": -(-trees // 10), "errors": 0, "error_pct": 0, "passed": True}
     assert {name: found[name] for name in expected} == expected
 
-    code, _, complaint = landmrv("finalize", planting, *PERIOD)
+    code, _, complaint = landmrv("finalize", planting, *PERIOD, "--direct")
     assert (code, "review plots" in complaint) == (3, True)
     plots = answer("review", "plots", planting, *PERIOD)["campaigns"]["C2021"]
     assert landmrv("review", "compare", planting, *PERIOD)[0] == 3
@@ -41,7 +41,7 @@ def test_a_report_is_final_only_after_the_review_and_the_remeasurement(planting)
     ]
     write_sheet(planting / "inputs/remeasurements.csv", again)
     assert answer("review", "compare", planting, *PERIOD)["passed"]
-    assert answer("finalize", planting, *PERIOD)["status"] == "final"
+    assert answer("finalize", planting, *PERIOD, "--direct")["status"] == "final"
     assert "[bold]Second reader" in (planting / "reports/MP1/v001/report.html").read_text(encoding="utf-8")
 
 

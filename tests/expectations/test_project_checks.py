@@ -245,3 +245,13 @@ def test_only_warnings_and_possible_false_alarms_can_be_accepted():
         ("carbon_as_fraction", None): ("warning", "Dune sand."),
         ("layers_overlap", 3): ("error", None),
     }
+
+
+def test_accuracy_points_without_maps_are_not_passed_over():
+    [found] = check(accuracy_points=[{"date": "2020-01-01", "point": "1"}])
+    assert found.code == "accuracy_points_without_maps"
+
+
+def test_the_manual_names_every_code():
+    manual = (CASES.parents[1] / "docs" / "checks.md").read_text(encoding="utf-8")
+    assert [problem.code for problem in PROBLEMS.values() if f"`{problem.code}`" not in manual] == []
