@@ -11,6 +11,7 @@ from . import (
     rulings_misprints,
     rulings_plan,
     rulings_restoration,
+    rulings_review,
 )
 
 # The letter that begins an id, with its subject.
@@ -38,6 +39,7 @@ _UNORDERED = {
     **rulings_common.RULINGS,
     **rulings_conservation.RULINGS,
     **rulings_restoration.RULINGS,
+    **rulings_review.RULINGS,
     **rulings_maps.RULINGS,
     **rulings_inventory.RULINGS,
     **rulings_plan.RULINGS,

@@ -109,8 +109,8 @@ def completed(draft: Draft) -> Results:
 
 def _review_rulings(state: ReviewState) -> list[str]:
     return [
-        *(("Q1", "Q2") if state.tables or state.earlier_reviews else ()),
-        *(("Q3",) if state.remeasurements else ()),
+        *(("Q1", "Q2", "Q4") if state.tables or state.earlier_reviews else ()),
+        *(("Q3", "Q5") if state.remeasurements else ()),
     ]
 
 
