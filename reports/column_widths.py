@@ -15,7 +15,7 @@ LONGEST_WORD_EM = 13.0
 _WIDEST_CLAIM_EM = 60.0
 _SMALLEST_TYPE = 0.72
 
-_BREAKS = re.compile(r"[ \n\t]+")
+_BREAKS = re.compile(r"(?<!\bt)[ \n\t]+")
 _WIDE_LETTERS = re.compile(r"[A-ZÁÉÍÓÚÑmw%@=+×−\u2e80-\uffff]")
 
 
@@ -58,7 +58,8 @@ def fit_columns(headers: Sequence[Line], rows: Sequence[Sequence[Line]]) -> Fit:
         extents = [measured[cell] for cell in cells] or [(0.0, 0.0)]
         length = max(length for _, length in extents)
         # A short phrase reads better whole.
-        least.append(max(header_word, *(word for word, _ in extents), min(length, 6.0)) + PADDING_EM)
+        phrase = max(min(length, 6.0), min(header_length / 2, 5.0))
+        least.append(max(header_word, *(word for word, _ in extents), phrase) + PADDING_EM)
         most.append(max(least[-1], min(max(length, 0.6 * header_length), _WIDEST_CLAIM_EM) + PADDING_EM))
         # One long cell among short ones should wrap, not widen its column.
         typical = math.sqrt(sum(min(length, _WIDEST_CLAIM_EM) ** 2 for _, length in extents) / len(extents))

@@ -11,7 +11,7 @@ from .document import Number, Rich, Span
 from .formats import significant, write_date
 from .notation import Spans, number_words, symbol_spans, unit_words, with_signs
 
-PARAMETERS, MONITORED, SAMPLES = "parameters", "monitored", "samples"
+PARAMETERS, MONITORED, SAMPLES, READINGS = "parameters", "monitored", "samples", "readings"
 _TABLE_OF_ORIGIN = {
     "setting": PARAMETERS,
     "default": PARAMETERS,
@@ -70,7 +70,7 @@ def with_dates(text: Text) -> Text:
 
 def step_number(step: Step) -> Number:
     """To six digits; more for what is about to be rounded to whole tonnes, where 99.96 must not read as 100."""
-    return significant(step.value, least_decimals=4 if step.quantity.startswith("vintages.") else 1)
+    return significant(step.value, least_decimals=4 if step.quantity.startswith(("vintages.", "net")) else 1)
 
 
 class TraceGuide:
@@ -78,11 +78,14 @@ class TraceGuide:
         self.trace = trace
         self.worked: dict[str, list[int]] = {}
         """The steps of each quantity that has a formula, in the order of the equations."""
-        self.given: dict[str, dict[str, list[int]]] = {PARAMETERS: {}, MONITORED: {}, SAMPLES: {}}
+        self.given: dict[str, dict[str, list[int]]] = {PARAMETERS: {}, MONITORED: {}, SAMPLES: {}, READINGS: {}}
         """For each table of inputs, the steps of each quantity."""
         self._values: dict[int, Span] = {}
         for index, step in enumerate(trace.steps):
-            steps = self.given[_TABLE_OF_ORIGIN[step.origin.kind]] if step.origin else self.worked
+            steps = self.worked
+            if step.origin:
+                is_aside = trace.quantities[step.quantity].topic == "readings"
+                steps = self.given[READINGS if is_aside else _TABLE_OF_ORIGIN[step.origin.kind]]
             steps.setdefault(step.quantity, []).append(index)
         self.worked = {name: self.worked[name] for name in self._reading_order()}
         self.numbers = {name: f"E{position}" for position, name in enumerate(self.worked, 1)}
@@ -115,9 +118,8 @@ class TraceGuide:
         return [self.trace.quantities[read] for read in dict.fromkeys(names)]
 
     def is_bare(self, name: str) -> bool:
-        """A single zero, as a sum of nothing is: there are no values to put in."""
-        steps = [self.trace.steps[index] for index in self.worked.get(name, ())]
-        return len(steps) == 1 and steps[0].formula == 0 and not steps[0].scope
+        """Always zero, as a sum of nothing is: there are no values to put in."""
+        return name in self.worked and all(self.trace.steps[index].formula == 0 for index in self.worked[name])
 
     def anchor(self, name: str) -> str:
         """Of a quantity's equation, or else of its first row in a table of inputs."""

@@ -23,6 +23,8 @@ _TAGS: dict[Style, str] = {
     "quiet": "small",
 }
 
+_LONG_WORD = re.compile(r"\S{25}")
+
 _ACTIVE_TAGS = {"script", "link", "iframe", "frame", "object", "embed", "base", "form", "meta"}
 _LOADING_ATTRIBUTES = {"src", "srcset", "poster", "background", "ping", "href", "xlink:href"}
 _LOADING_CSS = re.compile(r"@import|url\((?!\s*['\"]?(?:data:|#))", re.IGNORECASE)
@@ -34,6 +36,8 @@ _NOT_SELF_CONTAINED = Text(
 
 def _run(run: Run) -> str:
     html = escape(run.text).replace("\n", "<br>")
+    if _LONG_WORD.search(run.text):
+        html = f'<span class="breakable">{html}</span>'
     for style in run.styles:
         html = f"<{_TAGS[style]}>{html}</{_TAGS[style]}>"
     hint = f' title="{escape(run.hint)}"' if run.hint else ""

@@ -174,6 +174,13 @@ def _for_the_verifier(results: Results) -> list[Words]:
             results.deficit_tco2e,
         ),
     ]
+    other_net = Text(
+        "Net if ruling {ruling} is read the other way (t CO₂e)",
+        "Neto si el criterio {ruling} se lee de otro modo (t CO₂e)",
+    )
+    matters += [
+        (other_net.format(ruling=each.ruling), figure(each.net_tco2e), "rulings") for each in results.other_readings
+    ]
     matters[:0] = [(label, figure(value), "credits") for label, value in tonnes if value]
     return [
         Rich([Span(label, target=target), Span(": "), Span(value, ("strong",))]) for label, value, target in matters

@@ -14,6 +14,7 @@ from ..notation import Spans, number_words, symbol_spans, unit_words, with_value
 from ..trace_guide import (
     MONITORED,
     PARAMETERS,
+    READINGS,
     SAMPLES,
     TraceGuide,
     joined_words,
@@ -35,6 +36,7 @@ INPUT_HEADERS = (
     Text("Value", "Valor"),
     Text("Source", "Fuente"),
 )
+_MOST_SHARED_ROWS = 12
 STATISTICS = {
     "count": PLOTS,
     "mean": Text("Mean (t C/ha)", "Media (t C/ha)"),
@@ -56,33 +58,40 @@ _STEM_SYMBOLS = {
 
 def parameters_section(guide: TraceGuide) -> Section:
     caption = Text("Settings, defaults and figures carried in", "Ajustes, valores por defecto y cifras recibidas")
-    return Section(Text("Parameters", "Parámetros"), [_inputs(guide, PARAMETERS, caption)])
+    return Section(Text("Parameters", "Parámetros"), _inputs(guide, PARAMETERS, caption))
 
 
 def monitored_section(guide: TraceGuide) -> Section:
     caption = Text("Values read from the input files", "Valores leídos de los archivos de entrada")
-    return Section(Text("Monitored data", "Datos monitoreados"), [_inputs(guide, MONITORED, caption), _samples(guide)])
+    return Section(Text("Monitored data", "Datos monitoreados"), [*_inputs(guide, MONITORED, caption), _samples(guide)])
 
 
-def _inputs(guide: TraceGuide, table: str, caption: Text) -> Grid:
-    rows: list[list[Cell]] = []
-    anchors = []
+def readings_inputs(guide: TraceGuide) -> list[Grid]:
+    caption = Text("Values that only another reading needs", "Valores que solo necesita otra lectura")
+    return _inputs(guide, READINGS, caption)
+
+
+def _inputs(guide: TraceGuide, table: str, caption: Text) -> list[Grid]:
+    """One table, and then one for each quantity that has many values."""
+    shared: list[list[Cell]] = []
+    anchors: list[list[str]] = []
+    apart: list[Grid] = []
     for name, indexes in guide.given[table].items():
         quantity = guide.trace.quantities[name]
-        for index in indexes:
-            step, is_first = guide.trace.steps[index], index == indexes[0]
-            source = [*source_spans(guide, step), *([Span(" ·")] if step.rulings else []), *guide.rulings([index])]
-            rows.append(
-                [
-                    Rich(symbol_spans(quantity.symbol)),
-                    named_with_unit(quantity) if is_first else None,
-                    scope_words(step),
-                    step_number(step),
-                    Rich(source),
-                ]
-            )
-            anchors.append([step_anchor(index)])
-    return Grid(caption, INPUT_HEADERS, rows, row_anchors=anchors)
+        symbol, named = symbol_spans(quantity.symbol), named_with_unit(quantity)
+        rows, places = [_input_row(guide, index) for index in indexes], [[step_anchor(index)] for index in indexes]
+        if len(rows) > _MOST_SHARED_ROWS:
+            apart.append(Grid(Rich([*symbol, Span(": "), *named.spans]), INPUT_HEADERS[2:], rows, row_anchors=places))
+        else:
+            shared += [[Rich(symbol), None if position else named, *row] for position, row in enumerate(rows)]
+            anchors += places
+    return [Grid(caption, INPUT_HEADERS, shared, row_anchors=anchors), *apart]
+
+
+def _input_row(guide: TraceGuide, index: int) -> list[Cell]:
+    step = guide.trace.steps[index]
+    source = [*source_spans(guide, step), *([Span(" ·")] if step.rulings else []), *guide.rulings([index])]
+    return [scope_words(step), step_number(step), Rich(source)]
 
 
 def source_spans(guide: TraceGuide, step: Step) -> Spans:

@@ -7,6 +7,7 @@ from ..notation import Spans
 from ..trace_guide import TraceGuide, ruling_anchor
 from .calculation import equations
 from .first_page import NET
+from .parameters import readings_inputs
 
 _RULING = Text("Ruling", "Criterio")
 _PREAMBLE = Text(
@@ -50,7 +51,12 @@ def rulings_section(subject: Subject, guide: TraceGuide) -> Section:
     return Section(
         title,
         [Paragraph(_PREAMBLE), _other_readings(subject.results), used],
-        [Section(Text("Working of the other readings", "Cálculo de las otras lecturas"), equations(guide, "readings"))],
+        [
+            Section(
+                Text("Working of the other readings", "Cálculo de las otras lecturas"),
+                [*readings_inputs(guide), *equations(guide, "readings")],
+            )
+        ],
         anchor="rulings",
     )
 

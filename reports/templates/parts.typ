@@ -64,8 +64,7 @@
 })
 
 #let data-table(tag, title, shares, numeric, scale, headers, total, notes, cells) = block(
-  above: 14pt, below: 14pt, breakable: cells.len() > 6 * shares.len() or numeric.all(is-number => not is-number), {
-    if tag != none { caption(tag, title) }
+  above: 16pt, below: 14pt, breakable: cells.len() > 6 * shares.len() or numeric.all(is-number => not is-number), {
     set text(size: 8.5pt * scale)
     set par(leading: 0.45em)
     grid(
@@ -74,9 +73,15 @@
         left: if x > 0 and numeric.at(x - 1) and not numeric.at(x) { 1em } else { 0.5em }, right: 0.4em, y: 3.8pt,
       )),
       align: numeric.map(is-number => if is-number { right } else { left }),
-      grid.header(..headers.enumerate().map(((x, header)) => grid.cell(
-        fill: wash, align: bottom + if numeric.at(x) { right } else { left }, text(weight: 600, header),
-      ))),
+      // The caption is part of the header, so that it is repeated on each page.
+      grid.header(
+        ..if tag != none {
+          (grid.cell(colspan: shares.len(), align: left, inset: (x: 0pt, top: 0pt, bottom: 6pt), stroke: none, caption(tag, title)),)
+        },
+        ..headers.enumerate().map(((x, header)) => grid.cell(
+          fill: wash, align: bottom + if numeric.at(x) { right } else { left }, text(weight: 600, header),
+        )),
+      ),
       ..cells,
       ..total.map(strong),
     )

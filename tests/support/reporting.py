@@ -3,6 +3,7 @@
 import datetime as dt
 import io
 import re
+from functools import cache
 from html.parser import HTMLParser
 
 import polars as pl
@@ -62,8 +63,13 @@ def _spaced(text):
     return re.sub(r"\s+", " ", text.replace("\u200b", ""))
 
 
+@cache
+def _pages(pdf):
+    return [_spaced(page.extract_text()) for page in PdfReader(io.BytesIO(pdf)).pages]
+
+
 def pdf_pages(files):
-    return [_spaced(page.extract_text()) for page in PdfReader(io.BytesIO(files["report.pdf"])).pages]
+    return _pages(files["report.pdf"])
 
 
 def pdf_text(files):
