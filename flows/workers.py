@@ -37,6 +37,11 @@ _ONE_AT_A_TIME = threading.RLock()
 )
 def run_project(request: Request) -> ProjectRun:
     """One project's backfill, as a flow run of its own."""
+    # A task travels to its worker by value, with every global that it names; a plain function goes by name.
+    return _run_alone(request)
+
+
+def _run_alone(request: Request) -> ProjectRun:
     with _ONE_AT_A_TIME, warnings.catch_warnings(action="ignore"):
         return contained(run_as_flow, request)
 

@@ -23,6 +23,16 @@ BIN = Path(sys.executable).parent
 PATIENCE_SECONDS = 400
 
 
+class WhenNotBusy(httpx.HTTPTransport):
+    """The server answers 503 while SQLite is locked, and expects a client to ask again."""
+
+    def handle_request(self, request):
+        while (response := super().handle_request(request)).status_code == 503:
+            response.close()
+            time.sleep(0.5)
+        return response
+
+
 def free_port():
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
@@ -33,7 +43,7 @@ def eventually(look):
     deadline = time.monotonic() + PATIENCE_SECONDS
     while not (found := look()):
         assert time.monotonic() < deadline, "it did not happen in time"
-        time.sleep(0.3)
+        time.sleep(1)
     return found
 
 
@@ -52,7 +62,7 @@ def served(tmp_path_factory):
     alone |= {"PREFECT_HOME": str(root / "prefect"), "PREFECT_RUNNER_POLL_FREQUENCY": "1", "no_proxy": "127.0.0.1"}
     process = start_serving(alone, root / "projects", "--port", port, "--cron", "0 0 29 2 *", "--workers", 1)
     address = f"http://127.0.0.1:{port}/api"
-    with httpx.Client(base_url=address, trust_env=False, timeout=120) as api:
+    with httpx.Client(base_url=address, transport=WhenNotBusy(), trust_env=False, timeout=120) as api:
         yield SimpleNamespace(
             process=process,
             projects=root / "projects",
@@ -189,7 +199,7 @@ def test_a_dask_cluster_finishes_a_backfill_when_a_worker_is_killed(served, tmp_
         with FileLock(folders[0] / ".landmrv.lock"), FileLock(folders[1] / ".landmrv.lock"):
             arguments = [BIN / "landmrv", "backfill", *folders, "--to", "MP1", "--dask", address, "--json"]
             backfill = subprocess.Popen(arguments, env=served.configured, stdout=subprocess.PIPE)
-            eventually(lambda: len(served.find("flow_runs", flow_runs=names)) == 2)
+            eventually(lambda: len(served.find("flow_runs", flow_runs=names)) == 2 or backfill.poll() is not None)
             cluster[1].kill()
         summary = json.loads(backfill.communicate(timeout=PATIENCE_SECONDS)[0])
     finally:

@@ -5,7 +5,7 @@ import shutil
 
 import polars as pl
 import pytest
-from running import answer, edit, landmrv
+from running import answer, copy_case, edit, landmrv
 from tiny import MP1_TCO2E, MP2_TCO2E, append, contents, final_project, query, reported_project, run, versions
 
 from landmrv.tasks.project import open_project
@@ -63,6 +63,23 @@ def test_saving_the_records_another_way_is_no_change(project):
     edit(project / "project.toml", "[carbon]", "# The default, spelt out.\n[carbon]\ncarbon_fraction = 0.47")
     assert run(project)["version"] == 1
     assert versions(project) == FIRST_DRAFTS
+
+
+def test_shuffling_and_splitting_every_file_changes_no_digit(tmp_path):
+    def worked_out():
+        with open_project(folder) as project:
+            assessment = recompute(project, project.settings.period("MP2"), "draft", {})
+        return assessment.fingerprint, assessment.results.model_dump(exclude={"findings"})
+
+    folder = copy_case("wetland-bcr0007", tmp_path)
+    before = worked_out()
+    for path in sorted((folder / "inputs").iterdir()):
+        rows = pl.read_csv(path, infer_schema=False).sample(fraction=1, shuffle=True, seed=7)
+        path.unlink()
+        path.with_suffix("").mkdir()
+        rows[: rows.height // 2].write_csv(path.with_suffix("") / "a.csv")
+        rows[rows.height // 2 :].write_csv(path.with_suffix("") / "b.csv")
+    assert worked_out() == before
 
 
 def test_a_later_period_changes_no_earlier_one(project):
