@@ -135,7 +135,7 @@ def draw_sample(survey: Survey, date: dt.date, count: int, seed: int, progress: 
         numbered = Numbering([tile.footprint.main_parts(), *tile.codes])
         groups = mapped_groups(survey, index, numbered.compact())
         mapped = groups[numbered.numbers]
-        keys = -np.log1p(-chance.random(len(mapped))) / survey.grid.areas(frame).everywhere()
+        keys = -np.log1p(-chance.random(len(mapped))) / survey.grid.areas(frame).of_rows(slice(None))
         for group in set(groups.tolist()) - {UNASSESSED}:
             limit = best[group][-1, 0] if len(best[group]) == 2 * count else np.inf
             pixels = np.flatnonzero((mapped == group) & (keys < limit))

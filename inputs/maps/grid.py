@@ -42,9 +42,9 @@ class PixelAreas:
         rows = pixels // self.frame.width
         return self.strips_m2.take(rows * self.strips_m2.shape[1] + (pixels - rows * self.frame.width) // self.strip)
 
-    def everywhere(self) -> np.ndarray:
+    def of_rows(self, rows: slice) -> np.ndarray:
         widths = np.diff(np.arange(0, self.frame.width, self.strip), append=self.frame.width)
-        return self.strips_m2.repeat(widths, axis=1).ravel()
+        return self.strips_m2[rows].repeat(widths, axis=1).ravel()
 
 
 @dataclass(frozen=True, eq=False)

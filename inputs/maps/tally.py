@@ -7,7 +7,7 @@ import numpy as np
 import polars as pl
 
 from .coverage import TILE_COLUMNS, TILE_ROWS, Footprint, Patchwork
-from .grid import Frame, Grid
+from .grid import Frame, Grid, PixelAreas
 from .polygon_cover import PolygonCover
 from .rasters import Raster
 
@@ -15,6 +15,7 @@ CoverMap = Raster | PolygonCover
 Progress = Callable[[int, int], None]
 
 _MOST_BINS = 2**19
+_CACHED_PIXELS = 2**15
 _PENDING_ROWS = 200_000
 
 
@@ -64,7 +65,7 @@ class Tally:
             lengths = np.diff(heads, append=len(starts_run))
             self._add([column.take(heads) for column in columns], areas.at(heads) * lengths, lengths)
         else:
-            self._add(columns, areas.everywhere(), None)
+            self._add_pixels(Numbering(columns), areas)
         if (pixels := footprint.cut_pixels).size:
             # Adding and taking away a whole pixel rounds its share to the same step, which keeps sums exact.
             whole_m2 = areas.at(pixels).astype(np.float32)
@@ -74,7 +75,10 @@ class Tally:
             self._sums, self._pending = [self._merged()], 0
 
     def result(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """The distinct sequences (a row of parts, then a row of codes for each map), their m2, and their pixels."""
+        """The distinct sequences (a row of parts, then a row of codes for each map), their m2, and their pixels.
+
+        The pixels are right only with `count_pixels`.
+        """
         merged = self._merged()
         merged = merged.sort(merged.columns[:-2])
         return merged[:, :-2].to_numpy().T, merged["area_m2"].to_numpy(), merged["pixels"].to_numpy()
@@ -82,17 +86,31 @@ class Tally:
     def _merged(self) -> pl.DataFrame:
         return pl.concat(self._sums).group_by(pl.exclude("area_m2", "pixels")).sum()
 
-    def _add(self, columns: list[np.ndarray], areas_m2: np.ndarray, pixels: np.ndarray | None) -> None:
+    def _add(self, columns: list[np.ndarray], areas_m2: np.ndarray, pixels: np.ndarray) -> None:
         numbered = Numbering(columns)
-        numbers = numbered.numbers.astype(np.intp)
-        sums_m2 = np.bincount(numbers, areas_m2)
+        self._keep(numbered, np.bincount(numbered.numbers, areas_m2), np.bincount(numbered.numbers, pixels))
+
+    def _add_pixels(self, numbered: "Numbering", areas: PixelAreas) -> None:
+        """A few rows at a time: weights for a whole tile would not fit in the processor's cache."""
+        numbers = numbered.numbers.reshape(areas.frame.height, -1)
+        bins = int(numbers.max()) + 1
+        sums_m2, counts = np.zeros((2, bins))
+        step = max(_CACHED_PIXELS, 4 * bins) // areas.frame.width
+        for top in range(0, len(numbers), step):
+            rows = slice(top, top + step)
+            some = numbers[rows].ravel().astype(np.intp)
+            sums_m2 += np.bincount(some, areas.of_rows(rows), bins)
+            if self._count_pixels:
+                counts += np.bincount(some, minlength=bins)
+        self._keep(numbered, sums_m2, counts)
+
+    def _keep(self, numbered: "Numbering", sums_m2: np.ndarray, counts: np.ndarray) -> None:
         present = np.flatnonzero(sums_m2)
-        counts = np.bincount(numbers, pixels)[present].astype(float) if self._count_pixels else np.zeros(len(present))
         sequences = numbered.values(present)
         sums = {
             **{str(index): row for index, row in enumerate(sequences)},
             "area_m2": sums_m2[present],
-            "pixels": counts,
+            "pixels": counts[present],
         }
         self._sums.append(pl.DataFrame({name: values[sequences[0] > 0] for name, values in sums.items()}))
         self._pending += len(present)
