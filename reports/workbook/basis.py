@@ -10,8 +10,8 @@ from ...schema.trace import Formula, FromSample, Sample, Trace
 from ..record_guide import Depths
 
 # Past these, a spreadsheet is slow to write and to open, and the workbook starts one level higher.
-MOST_RECORDS = 50_000
-MOST_PLOTS = 20_000
+MOST_RECORDS = 20_000
+MOST_PLOTS = 10_000
 
 Start = Literal["records", "plots", "statistics"]
 # A campaign, and a plot's name in it.

@@ -65,6 +65,7 @@ class Derivations:
 
     def _trees(self, sheet: RecordSheet) -> None:
         if "biomass_kg" not in sheet.shown:
+            sheet.is_read = lambda column, stem: False
             return
         equations = self._subject.trace.equations
         masses = [spreadsheet_formula(each.formula, lambda column: f"{{{column}}}") for each in equations]
@@ -81,6 +82,12 @@ class Derivations:
                 return None
             return heights[stem["campaign"], stem["stratum"] if stem["height_from"].endswith("_stratum") else None]
 
+        def is_read(column: str, stem: Record) -> bool:
+            if stem["equation"] is None:
+                return False
+            return column == "sampled_m2" or f"{{{column}}}" in masses[stem["equation"]] + (height(stem) or "")
+
+        sheet.is_read = is_read
         sheet.derivations = {
             "height_m": height,
             "biomass_kg": lambda stem: masses[stem["equation"]],

@@ -24,6 +24,15 @@ class Live(NamedTuple):
     formula: str
     value: float
     is_result: bool = False
+    decimals: int | None = None
+    """Shown. By default its column's, or else as many as its size calls for."""
+
+
+class Reported(NamedTuple):
+    """A figure of the report, which stays as it is when an input is changed."""
+
+    value: float
+    decimals: int
 
 
 class Styled(NamedTuple):
@@ -39,7 +48,7 @@ class Link(NamedTuple):
 
 
 # A bare number is shown for reference, and no formula reads it.
-Cell = Given | Live | Styled | Link | Text | str | float | None
+Cell = Given | Live | Reported | Styled | Link | Text | str | float | None
 Row = Sequence[Cell]
 
 
@@ -49,6 +58,7 @@ class Column:
     width: int
     numeric: bool = False
     wrap: bool = False
+    decimals: int | None = None
 
 
 @dataclass(frozen=True)
@@ -80,3 +90,8 @@ def on_sheet(sheet: str, cells: str) -> str:
 
 def width_for(texts: Iterable[str | None], least: int = 9, most: int = 40) -> int:
     return min(max([least, *(len(text) + 2 for text in texts if text)]), most)
+
+
+def decimals_for(value: float) -> int:
+    """Enough to follow the arithmetic by eye."""
+    return 2 if abs(value) >= 100 or not value else 4 if abs(value) >= 0.1 else 6

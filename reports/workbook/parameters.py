@@ -77,7 +77,7 @@ class Parameters:
             Column(SCOPE, 30, wrap=True),
             Column(VALUE, 14, numeric=True),
             Column(UNIT, 13),
-            Column(Text("Name of the cell", "Nombre de la celda"), 40, wrap=True),
+            Column(Text("Name of the cell", "Nombre de la celda"), 44, wrap=True),
             Column(SOURCE, 58, wrap=True),
             Column(RULINGS, 11, wrap=True),
         ]

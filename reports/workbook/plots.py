@@ -43,13 +43,13 @@ class PlotSheet:
 
     def sheet(self, roots_reference: str) -> Sheet:
         columns = [self._leading_column(name) for name in self._layout.leading]
-        columns += [Column(_header(measure), 15, numeric=True) for measure in self._layout.measures]
+        columns += [Column(_header(measure), 15, numeric=True, decimals=4) for measure in self._layout.measures]
         roots = _ROOTS.format(reference=reference_words(roots_reference)) if roots_reference else ""
         return Sheet(self._layout.name, _NOTE.format(roots=roots), columns, self._rows(), _CONTENTS)
 
     def _leading_column(self, name: str) -> Column:
         if name in _NUMBERS:
-            return Column(_NUMBERS[name], 13, numeric=True)
+            return Column(_NUMBERS[name], 15, numeric=True, decimals=4)
         if name in ("source_row", "area_m2"):
             return Column(header("plots", name), 10, numeric=True)
         return Column(header("plots", name), width_for(self._plots[name].unique(), 11) + 1)

@@ -1,7 +1,7 @@
 """A sheet of field records: the inputs of each row, and formulas for what is derived from them."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from typing import Any
+from typing import Any, cast
 
 import polars as pl
 from xlsxwriter.utility import xl_col_to_name
@@ -11,7 +11,7 @@ from ...schema.tables import TABLES
 from ...schema.text import Language, Text
 from ..formats import capitalised
 from ..record_guide import METHODS, Depths, coded_words, correction_notes, header, shown_columns
-from .grid import FIRST_ROW, Cell, Column, Given, Live, Row, Sheet, on_sheet, span, width_for
+from .grid import FIRST_ROW, Cell, Column, Given, Live, Row, Sheet, decimals_for, on_sheet, span, width_for
 
 Record = Mapping[str, Any]
 # A column's formula for one record, in which `{name}` is another column of its row. None where the value is an input.
@@ -32,6 +32,8 @@ class RecordSheet:
         self.name = capitalised(TABLES[table].label).of(language)
         self.shown = [*_PLACE, *shown_columns(table, records)]
         self.derivations: dict[str, Derivation] = {}
+        self.is_read: Callable[[str, Record], bool] = lambda column, record: True
+        """False for a measurement that no formula reads."""
         self._language: Language = language
         self._depths = depths
 
@@ -59,7 +61,7 @@ class RecordSheet:
         if name == "source_row":
             return Column(title, 8, numeric=True)
         if values.dtype.is_numeric() and name != "equation":
-            return Column(title, max(least, 12), numeric=True)
+            return Column(title, max(least, 14), numeric=True, decimals=decimals_for(cast(float, values.max())))
         return Column(title, width_for(self._words(name).values(), least) + 1)
 
     def _words(self, name: str) -> dict[Any, str]:
@@ -81,7 +83,7 @@ class RecordSheet:
                 return words[name][value]
             form = name in self.derivations and self.derivations[name](record)
             if not form:
-                return Given(value)
+                return Given(value) if self.is_read(name, record) else value
             if form not in forms:
                 forms[form] = form.format_map(in_row)
             return Live(forms[form].format(FIRST_ROW + record["at"]), value)

@@ -55,5 +55,8 @@ class SampleSheet:
             Column(header("plots", name), width_for((str(row[index]) for row in self._rows), 14))
             for index, name in enumerate(("campaign", "stratum"))
         ]
-        columns += [Column(POOL, 26), *(Column(STATISTICS[name], 16, numeric=True) for name in _FUNCTIONS)]
+        columns += [
+            Column(POOL, 26),
+            *(Column(STATISTICS[name], 20, numeric=True, decimals=0 if name == "count" else 4) for name in _FUNCTIONS),
+        ]
         return Sheet(self.name, _NOTE, [*columns, Column(RULINGS, 14)], self._rows, _CONTENTS)

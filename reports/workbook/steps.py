@@ -37,15 +37,16 @@ _NOTE = Text(
 )
 _COLUMNS = (
     Column(Text("No.", "N.º"), 6),
-    Column(QUANTITY, 40, wrap=True),
-    Column(SCOPE, 28, wrap=True),
+    Column(QUANTITY, 38, wrap=True),
+    Column(SCOPE, 26, wrap=True),
     Column(VALUE, 16, numeric=True),
     Column(UNIT, 13),
-    Column(Text("Equation", "Ecuación"), 58, wrap=True),
+    Column(Text("Equation", "Ecuación"), 52, wrap=True),
     Column(Text("Reference", "Referencia"), 21, wrap=True),
     Column(RULINGS, 12, wrap=True),
 )
 _VALUE_COLUMN = 3
+_WHOLE = ("vintages.credits", "vintages.reserve", "vintages.tradable", "vintages.recalculated_credits")
 
 _PARTS = Text("Long sums", "Sumas largas")
 _PARTS_NOTE = Text(
@@ -110,7 +111,7 @@ class StepSheets:
                     working.guide.numbers[step.quantity] if is_first else None,
                     quantity.label if is_first else None,
                     scope_words(step),
-                    Live(formula, step.value, _is_result(step.quantity)),
+                    Live(formula, step.value, _is_result(step.quantity), decimals_of(step.quantity)),
                     unit_words(quantity.unit),
                     form if is_first or form != last_form else None,
                     reference_words(quantity.reference) if is_first else None,
@@ -132,6 +133,11 @@ class StepSheets:
             label = working.trace.quantities[step.quantity].label
             self._parts.append([working.guide.numbers[step.quantity], label, scope_words(step), live])
         return self._spilled[key]
+
+
+def decimals_of(quantity: str) -> int | None:
+    """Credits are whole tonnes."""
+    return 0 if quantity in _WHOLE else None
 
 
 def _is_result(quantity: str) -> bool:

@@ -8,8 +8,8 @@ from ..document import Subject
 from ..formats import figure, long_date
 from ..sections.first_page import CREDITS, NET, RESERVE, STATUS, TOTAL, TRADABLE, VINTAGE
 from .basis import MOST_PLOTS, MOST_RECORDS, Basis
-from .grid import Column, Link, Live, Row, Sheet, Styled, address, span
-from .steps import StepSheets
+from .grid import Column, Link, Live, Reported, Row, Sheet, Styled, address, span
+from .steps import StepSheets, decimals_of
 
 _NAME = Text("Summary", "Resumen")
 _ABOUT = Text(
@@ -62,7 +62,7 @@ _LEGEND = (
         Text("A formula whose figure is in results.json", "Una fórmula cuya cifra está en results.json"),
     ),
 )
-_COLUMNS = (Column("", 52, wrap=True), *[Column("", 19, numeric=True)] * 4)
+_COLUMNS = (Column("", 52, wrap=True), *[Column("", 19, numeric=True, decimals=2)] * 4)
 
 
 def summary_sheet(subject: Subject, basis: Basis, steps: StepSheets, others: Sequence[Sheet]) -> Sheet:
@@ -96,7 +96,7 @@ def summary_sheet(subject: Subject, basis: Basis, steps: StepSheets, others: Seq
 
 def _live(subject: Subject, steps: StepSheets, quantity: str, **scope: str) -> Live:
     (index,) = subject.trace.find(quantity, **scope)
-    return Live(steps.cell(index), subject.trace.steps[index].value, is_result=True)
+    return Live(steps.cell(index), subject.trace.steps[index].value, True, decimals_of(quantity))
 
 
 def _vintages(subject: Subject, steps: StepSheets) -> list[Row]:
@@ -106,7 +106,12 @@ def _vintages(subject: Subject, steps: StepSheets) -> list[Row]:
     for year in (str(vintage.year) for vintage in vintages):
         rows.append([year, *(_live(subject, steps, f"vintages.{name}", year=year) for name in _VINTAGE_COLUMNS)])
     totals = [
-        Live(f"SUM({span(column, 1, len(vintages))})", sum(getattr(each, name) for each in vintages), is_result=True)
+        Live(
+            f"SUM({span(column, 1, len(vintages))})",
+            sum(getattr(each, name) for each in vintages),
+            True,
+            decimals_of(f"vintages.{name}"),
+        )
         for column, name in enumerate(_VINTAGE_COLUMNS, 1)
     ]
     return [*rows, [Styled(TOTAL, "strong"), *totals]]
@@ -127,10 +132,10 @@ def _figures(subject: Subject, steps: StepSheets, first: int, credits_at: int) -
     ]
     listed += [(quantities[name].label, _live(subject, steps, name)) for name in names]
     credits = address(1 + list(_VINTAGE_COLUMNS).index("credits"), credits_at)
-    listed.append((CREDITS, Live(credits, results.credits, is_result=True)))
+    listed.append((CREDITS, Live(credits, results.credits, is_result=True, decimals=0)))
     headers = [Styled(words, "numeric_columns") for words in _FIGURE_COLUMNS]
     rows: list[Row] = [[Styled(Text("Figure (t CO₂e)", "Cifra (t CO₂e)"), "columns"), *headers]]
     for position, (label, live) in enumerate(listed, first + 1):
-        difference = Live(f"ROUND({address(1, position)}-{address(2, position)},3)", 0)
-        rows.append([label, live, float(live.value), difference])
+        difference = Live(f"ROUND({address(1, position)}-{address(2, position)},2)", 0, decimals=live.decimals)
+        rows.append([label, live, Reported(live.value, 2 if live.decimals is None else live.decimals), difference])
     return rows

@@ -12,7 +12,7 @@ from xlsxwriter.worksheet import Worksheet
 
 from ...schema.text import Language, Text
 from ..lines import printable
-from .grid import FIRST_ROW, Cell, Column, Given, Link, Live, Sheet, Styled, on_sheet
+from .grid import FIRST_ROW, Cell, Column, Given, Link, Live, Reported, Sheet, Styled, decimals_for, on_sheet
 
 _GREEN = "#1F4D3A"
 _LINE_POINTS = 15
@@ -40,7 +40,7 @@ def write_xlsx(
     path: Path, sheets: Sequence[Sheet], names: Mapping[str, str], title: str, day: dt.date, language: Language
 ) -> None:
     """`day` stands in for the time of writing."""
-    with Workbook(path, {"constant_memory": True}) as book:
+    with Workbook(path, {"in_memory": True}) as book:
         created = dt.datetime.combine(day, dt.time())
         book.set_properties({"title": printable(title), "author": "landmrv", "created": created})
         writer = _Writer(book, language)
@@ -48,12 +48,6 @@ def write_xlsx(
             writer.add(sheet)
         for name, cell in names.items():
             book.define_name(name, f"={cell}")
-
-
-def _decimals(value: float) -> int:
-    """Enough to follow the arithmetic by eye."""
-    size = abs(value)
-    return 2 if size >= 100 else 4 if size >= 0.1 or not size else 6
 
 
 class _Writer:
@@ -76,14 +70,26 @@ class _Writer:
             self._headers(page, columns)
         else:
             page.hide_gridlines(2)
+        self._rows(page, sheet)
+
+    def _rows(self, page: Worksheet, sheet: Sheet) -> None:
+        columns, given = sheet.columns, self._format("input")
+        texts = [
+            self._format("wrapped" if column.wrap else "text", None, _follows_number(columns, index))
+            for index, column in enumerate(columns)
+        ]
         for number, row in enumerate(sheet.rows, FIRST_ROW - 1):
             for index, cell in enumerate(row):
-                if cell is not None:
+                if isinstance(cell, Given):
+                    page.write_number(number, index, cell.value, given)
+                elif isinstance(cell, str | Text):
+                    page.write_string(number, index, self._words(cell), texts[index])
+                elif cell is not None:
                     self._cell(page, columns, number, index, cell)
 
     def _headers(self, page: Worksheet, columns: Sequence[Column]) -> None:
         at = FIRST_ROW - 2
-        lines = max(self._lines(column.header, column.width - 3) for column in columns)
+        lines = max(self._lines(column.header, column.width - 2) for column in columns)
         page.set_row(at, _LINE_POINTS * lines + 3)
         for index, column in enumerate(columns):
             style = "numeric_columns" if column.numeric else "columns"
@@ -95,26 +101,20 @@ class _Writer:
 
     def _cell(self, page: Worksheet, columns: Sequence[Column], row: int, index: int, cell: Cell) -> None:
         match cell:
-            case str() | Text():
-                style = self._format(
-                    "wrapped" if columns[index].wrap else "text", None, _follows_number(columns, index)
-                )
-                page.write_string(row, index, self._words(cell), style)
-            case Given():
-                page.write_number(row, index, cell.value, self._format("input"))
             case Live():
-                decimals = 0 if float(cell.value).is_integer() else _decimals(cell.value)
-                style = self._format("result" if cell.is_result else "formula", decimals)
+                decimals = columns[index].decimals if cell.decimals is None else cell.decimals
+                shown = decimals_for(cell.value) if decimals is None else decimals
+                style = self._format("result" if cell.is_result else "formula", shown)
                 page.write_formula(row, index, cell.formula, style, cell.value)  # pyright: ignore[reportArgumentType]
+            case Reported():
+                page.write_number(row, index, cell.value, self._format("text", cell.decimals))
             case Styled(style="heading" | "paragraph"):
                 self._across(page, columns, row, cell.words, cell.style, index)
             case Styled():
                 page.write_string(row, index, self._words(cell.words), self._format(cell.style))
             case Link():
                 page.write_url(row, index, f"internal:{on_sheet(cell.sheet, 'A1')}", self._format("link"), cell.sheet)
-            case float():
-                page.write_number(row, index, cell, self._format("text", 0 if cell.is_integer() else _decimals(cell)))
-            case _:
+            case float() | int():
                 page.write_number(row, index, cell, self._format("text"))
 
     def _across(
@@ -133,7 +133,8 @@ class _Writer:
         return max(1, math.ceil(len(self._words(words)) / width))
 
     def _words(self, words: Text | str) -> str:
-        return printable(words if isinstance(words, str) else words.of(self._language).replace("`", ""))
+        text = words if isinstance(words, str) else words.of(self._language).replace("`", "")
+        return text if text.isprintable() else printable(text)
 
     def _format(self, style: str, decimals: int | None = None, indented: bool = False) -> Format:
         key = (style, decimals, indented)
