@@ -3,7 +3,8 @@ SELECT 'plot_name_variant' AS problem, source_id, source_row, campaign, plot, fi
 FROM named
 WINDOW alike AS (
     -- Separators between digits matter: 1-11 is not 11-1.
-    PARTITION BY bare(regexp_replace(plot, '(\d)[^\pL\pN]+(\d)', '\1x\2', 'g')) ORDER BY position NULLS LAST, campaign, plot
+    PARTITION BY bare(regexp_replace(plot, '(\d)[^\pL\pN]+(\d)', '\1x\2', 'g'))
+    ORDER BY position NULLS LAST, campaign, plot
 )
 QUALIFY plot <> suggestion
 UNION ALL BY NAME

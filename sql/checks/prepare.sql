@@ -6,7 +6,8 @@ CREATE OR REPLACE TEMP MACRO bare(name) AS regexp_replace(
 );
 
 CREATE OR REPLACE TEMP MACRO distance_km(lat_a, lon_a, lat_b, lon_b) AS 2 * 6371 * asin(least(1, sqrt(abs(
-    sin(radians(lat_b - lat_a) / 2) ^ 2 + cos(radians(lat_a)) * cos(radians(lat_b)) * sin(radians(lon_b - lon_a) / 2) ^ 2
+    sin(radians(lat_b - lat_a) / 2) ^ 2
+    + cos(radians(lat_a)) * cos(radians(lat_b)) * sin(radians(lon_b - lon_a) / 2) ^ 2
 ))));
 
 -- One row for each plot, so that a duplicated plot does not multiply the findings on its records.

@@ -1,4 +1,5 @@
--- Plots, subplots, frames and transects come in a few set sizes. A rare one that is a power of ten from a usual one is a slip.
+-- Plots, subplots, frames and transects come in a few set sizes.
+-- A rare one that is a power of ten from a usual one is a slip.
 WITH sized AS NOT MATERIALIZED (
     SELECT source_id, source_row, campaign, plot, {kind} AS kind, {column} AS size FROM {table}
     WHERE {column} BETWEEN 1e-9 AND 1e9

@@ -9,7 +9,8 @@ compared AS (
     SELECT *, median(content) OVER alike AS typical, count(*) OVER alike AS others
     FROM layers
     WINDOW alike AS (
-        PARTITION BY campaign, stratum, bulk_density_g_cm3 IS NULL, (top_cm >= 10)::INT + (top_cm >= 30)::INT + (top_cm >= 100)::INT
+        PARTITION BY campaign, stratum, bulk_density_g_cm3 IS NULL,
+            (top_cm >= 10)::INT + (top_cm >= 30)::INT + (top_cm >= 100)::INT
     )
 )
 SELECT source_id, source_row, campaign, carbon_pct, bulk_density_g_cm3, round(content / typical, 2) AS times, CASE

@@ -1,4 +1,5 @@
--- No forest has a basal area of 150 m2/ha in most of its plots. Stems have 0.5 to 3 cm of diameter for each m of height.
+-- No forest has a basal area of 150 m2/ha in most of its plots.
+-- Stems have 0.5 to 3 cm of diameter for each m of height.
 SELECT * FROM (
     SELECT
         trees_source_id AS source_id, NULL::INTEGER AS source_row, campaign,
