@@ -31,6 +31,7 @@ _SHARE = {
     "g/kg|mg/g": 0.1,
 }
 _ANGLE = {"degrees|°|º|deg|grados|decimal|decimal degrees|grados decimales|dd|WGS 84": 1}
+_TIME = {"years|yr|yrs|años": 12, "months|meses": 1}
 _BIOMASS = {"t/ha|ton/ha|Mg/ha": 1, "kg/ha": 1e-3, "kg/m2": 10, "g/m2": 0.01}
 _CARBON = {
     "t C/ha|ton C/ha|Mg C/ha|t/ha|ton/ha|Mg/ha": 1,
@@ -48,7 +49,7 @@ def _yearly(units: Mapping[str, float]) -> dict[str, float]:
 
 
 _QUANTITIES: tuple[Mapping[str, float], ...] = (
-    *(_LENGTH, _AREA, _VOLUME, _MASS, _DENSITY, _SHARE, _ANGLE, _BIOMASS, _CARBON),
+    *(_LENGTH, _AREA, _VOLUME, _MASS, _DENSITY, _SHARE, _ANGLE, _TIME, _BIOMASS, _CARBON),
     *map(_yearly, (_LENGTH, _BIOMASS, _CARBON)),
 )
 
