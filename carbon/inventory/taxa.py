@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from ...schema.text import fold
 
@@ -30,10 +31,11 @@ class Taxon:
         return Taxon(self.family, "" if self.doubted == "genus" else self.genus)
 
 
-def _words(written: str | None) -> list[str]:
+@lru_cache(maxsize=2**15)
+def _words(written: str | None) -> tuple[str, ...]:
     marked = re.sub(r"([^\s_?]+)\s*\?", r"cf \1", (written or "").replace("×", " x "))
     without_authors = re.sub(r"\([^)]*\)", " ", marked)
-    return fold(without_authors.replace("-", "")).split("_")
+    return tuple(fold(without_authors.replace("-", "")).split("_"))
 
 
 def _named(word: str) -> str:

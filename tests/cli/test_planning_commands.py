@@ -26,7 +26,7 @@ campaign = "C"
 """
 LAND = {
     "strata": "stratum,activity,area_ha\nA,restoration,120",
-    "growth": "stratum,age_years,biomass_t_ha\nA,2,20",
+    "growth": "Estrato;Edad (meses);Biomasa (t/ha)\nA;24;20",
 }
 
 
