@@ -67,7 +67,7 @@ class PlotDraws:
 
 
 class StemErrors:
-    """`stems` has the columns of `stem_masses`, and `stratum`, `height_model` (an index or null) and `individual`.
+    """`stems` are weighed, with `expansion_m2`, `density_sd`, `height_model` (an index or null) and `individual`.
 
     Stems with one `individual` number are one tree in several campaigns, and keep their density and allometry errors.
     """
