@@ -79,8 +79,8 @@ def test_darwin_core_records_reach_the_results(ran):
     assert richness == [("Aves", "lluvias", 5, 6), ("Aves", "seca", 5, 6), ("Mammalia", "seca", 4, 4)]
 
 
-def test_only_a_failed_applicability_condition_stops_finalize(tmp_path):
-    folder = copy_case(EXAMPLES / "bcr0003", tmp_path)
+def test_only_a_failed_applicability_condition_stops_finalize(ran, tmp_path):
+    folder = copy_case(ran("bcr0003")[0], tmp_path)
     settings, finalize = folder / "project.toml", ("finalize", folder, "--period", "MP1", "--direct")
     edit(settings, "high_mountain = { met = true", "high_mountain = { met = false")
     code, out, err = landmrv(*finalize)
