@@ -2,7 +2,7 @@
 
 import datetime as dt
 import math
-from functools import cache
+from functools import cache, lru_cache
 
 from babel import Locale
 from babel.dates import format_date
@@ -25,6 +25,7 @@ def _pattern(decimals: int) -> NumberPattern:
     return parse_pattern("#,##0." + "0" * decimals if decimals > 0 else "#,##0")
 
 
+@lru_cache(maxsize=8192)
 def write_number(number: Number, language: Language) -> str:
     if not math.isfinite(number.value):
         return "–"
@@ -32,6 +33,7 @@ def write_number(number: Number, language: Language) -> str:
     return f"−{digits}" if number.value < 0 and digits.strip("0.,") else digits
 
 
+@lru_cache(maxsize=1024)
 def write_date(day: dt.date, language: Language) -> str:
     return format_date(day, "d MMM y", _locale(language)).replace(" ", "\N{NO-BREAK SPACE}")
 

@@ -16,6 +16,8 @@ MOST_ROWS = 1000
 ROWS_ON_SCREEN = 25
 WORKINGS_SHOWN = 36
 _PHONE_EM = 27
+# A table or equation within both limits is kept on one page. A larger one could run off the foot of it.
+_KEPT_ROWS, _KEPT_LETTERS = 6, 1200
 
 _TABLE = Text("Table {number}", "Tabla {number}")
 _FIGURE = Text("Figure {number}", "Figura {number}")
@@ -52,6 +54,10 @@ def _is_empty(block: model.Block) -> bool:
     if isinstance(block, model.Bullets):
         return not block.items
     return isinstance(block, model.Grid | model.Facts) and not block.rows
+
+
+def _is_small(rows: Sequence[Sequence[Line]]) -> bool:
+    return len(rows) <= _KEPT_ROWS and sum(len(str(line)) for row in rows for line in row) <= _KEPT_LETTERS
 
 
 def _anchors(sections: Sequence[model.Section]) -> Iterator[str | None]:
@@ -166,6 +172,7 @@ class Layout:
             "shares": fit.shares,
             "type_scale": fit.type_scale,
             "wide": fit.comfortable_em > _PHONE_EM,
+            "small": _is_small(rows),
             "long": len(rows) > ROWS_ON_SCREEN,
         }
 
@@ -193,5 +200,6 @@ class Layout:
             "title": self.line(equation.title),
             "reference": self.line(equation.reference),
             "forms": forms,
+            "small": _is_small([working[:3] for form in forms for working in form["shown"]]),
             "legend": self.line(equation.legend),
         }

@@ -1,6 +1,7 @@
 """Where the report prints each step of the trace, and the words that lead a reader there."""
 
 import datetime as dt
+import math
 import re
 from typing import get_args
 
@@ -22,11 +23,21 @@ _TABLE_OF_ORIGIN = {
 
 _VOCABULARY: dict[str, dict] = {"pool": POOLS, "zone": ZONES, "scenario": SCENARIOS}
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
-_DOCUMENT_WORDS = {"Eq.": "Ec.", "Table": "Tabla", "Tables": "Tablas", "and": "y", "footnote": "nota", "to": "a"}
+_DOCUMENT_WORDS = {
+    "Eq.": "Ec.",
+    "Table": "Tabla",
+    "in BCR": "en BCR",
+    "tropical dry forest": "bosque seco tropical",
+    "tropical moist forest": "bosque húmedo tropical",
+    "tropical wet forest": "bosque muy húmedo tropical",
+    "premontane moist forest": "bosque húmedo premontano",
+    "montane wet forest": "bosque muy húmedo montano",
+}
+_DOCUMENT_WORD = re.compile(r"\b(?:" + "|".join(map(re.escape, _DOCUMENT_WORDS)) + r")(?![a-z])")
 
 
 def reference_words(reference: str) -> Text:
-    return Text(reference, re.sub(r"[A-Za-z]+\.?", lambda word: _DOCUMENT_WORDS.get(word[0], word[0]), reference))
+    return Text(reference, _DOCUMENT_WORD.sub(lambda words: _DOCUMENT_WORDS[words[0]], reference))
 
 
 def step_anchor(index: int) -> str:
@@ -69,8 +80,12 @@ def with_dates(text: Text) -> Text:
 
 
 def step_number(step: Step) -> Number:
-    """To six digits; more for what is about to be rounded to whole tonnes, where 99.96 must not read as 100."""
-    return significant(step.value, least_decimals=4 if step.quantity.startswith(("vintages.", "net")) else 1)
+    """To six digits or more. A vintage's net is rounded down next, so its 99.99997 must not read as 100."""
+    number = significant(step.value, least_decimals=1)
+    is_vintage = step.quantity == "vintages.net_tco2e"
+    if is_vintage and math.floor(round(step.value, number.decimals)) > math.floor(round(step.value, 9)):
+        return significant(step.value, least_decimals=9)
+    return number
 
 
 class TraceGuide:

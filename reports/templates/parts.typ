@@ -63,8 +63,8 @@
   )
 })
 
-#let data-table(tag, title, shares, numeric, scale, headers, total, notes, cells) = block(
-  above: 16pt, below: 14pt, breakable: cells.len() > 6 * shares.len() or numeric.all(is-number => not is-number), {
+#let data-table(is-small, tag, title, shares, numeric, scale, headers, total, notes, cells) = block(
+  above: 16pt, below: 14pt, breakable: not is-small, {
     set text(size: 8.5pt * scale)
     set par(leading: 0.45em)
     grid(
@@ -76,7 +76,8 @@
       // The caption is part of the header, so that it is repeated on each page.
       grid.header(
         ..if tag != none {
-          (grid.cell(colspan: shares.len(), align: left, inset: (x: 0pt, top: 0pt, bottom: 6pt), stroke: none, caption(tag, title)),)
+          let inset = (x: 0pt, top: 0pt, bottom: 6pt)
+          (grid.cell(colspan: shares.len(), align: left, inset: inset, stroke: none, caption(tag, title)),)
         },
         ..headers.enumerate().map(((x, header)) => grid.cell(
           fill: wash, align: bottom + if numeric.at(x) { right } else { left }, text(weight: 600, header),
@@ -113,8 +114,8 @@
   )
 }))
 
-#let equation(anchor, tag, title, reference, legend, in-the-same-way, forms) = block(
-  above: 13pt, below: 13pt, breakable: forms.map(form => form.at(2).len()).sum() > 3 or not forms.first().at(1), {
+#let equation(is-small, anchor, tag, title, reference, legend, in-the-same-way, forms) = block(
+  above: 13pt, below: 13pt, breakable: not is-small, {
     set par(leading: 0.5em)
     block(sticky: true, below: 5pt, text(size: 9.5pt, {
       mark(anchor)
@@ -138,11 +139,13 @@
   place(bottom, float: true, clearance: 6pt, note(notice))
 }
 
-#let contents(title) = {
-  pagebreak()
-  block(below: 14pt, text(size: 17pt, weight: 600, fill: accent, title))
-  text(size: 10pt, outline(title: none, depth: 2, indent: 1.4em))
-  pagebreak()
+// Kept whole, it moves to the second page unless the first ran over. Asking which page this is costs a second pass.
+#let contents(title, is-long) = {
+  if is-long { pagebreak() }
+  block(above: 28pt, breakable: is-long, {
+    block(below: 14pt, text(size: 17pt, weight: 600, fill: accent, title))
+    text(size: 10pt, outline(title: none, depth: 2, indent: 1.4em))
+  })
 }
 
 #let draft(words, body) = {

@@ -6,6 +6,8 @@ from landmrv.reports.document import Number, Rich, Span
 from landmrv.reports.formats import figure, long_date, significant, write_date, write_number
 from landmrv.reports.lines import line_of
 from landmrv.reports.notation import in_symbols, symbol_spans, with_values
+from landmrv.reports.trace_guide import step_number
+from landmrv.schema.trace import Step
 
 A, B, C, OTHER_A, OTHER_B = (["step", index] for index in range(5))
 NAMES = ["a", "b", "c", "a", "b"]
@@ -68,6 +70,20 @@ def test_values_take_the_languages_marks_and_a_long_sum_says_that_it_is_cut():
 )
 def test_numbers(number, english, spanish):
     assert (write_number(number, "en"), write_number(number, "es")) == (english, spanish)
+
+
+@pytest.mark.parametrize(
+    ("net", "printed"), [(38807.96, "38,807.96"), (38807.94, "38,807.9"), (38808 - 1e-11, "38,808")]
+)
+def test_a_net_is_never_printed_as_a_whole_tonne_that_it_does_not_reach(net, printed):
+    assert write_number(step_number(Step(quantity="vintages.net_tco2e", scope={}, value=net)), "en") == printed
+
+
+def test_a_choice_shows_the_branch_taken_and_why():
+    table = ["if", ["<=", ["round", A, 9.0], 10.0], 0.0, ["if", ["<=", A, 15.0], 25.0, 50.0]]
+    for uncertainty, expected in [(10 + 1e-12, "0 [since 10.0 ≤ 10]"), (12, "25 [since 12.0 > 10 and 12.0 ≤ 15]")]:
+        spans = with_values(table, lambda _, u=uncertainty: [Span(figure(u))], lambda _, u=uncertainty: u)
+        assert typed(spans).split() == expected.split()
 
 
 def test_dates():
