@@ -8,7 +8,7 @@ from ...schema.trace import FromCell, FromSetting
 from ..notation import unit_words
 from ..plain_working import PlainWorking
 from ..sections.parameters import INPUT_HEADERS
-from ..trace_guide import MONITORED, PARAMETERS, scope_words
+from ..trace_guide import MONITORED, PARAMETERS, READINGS, scope_words
 from .grid import FIRST_ROW, Column, Given, Live, Row, Sheet, Styled, on_sheet
 
 SYMBOL, QUANTITY, SCOPE, VALUE, SOURCE = INPUT_HEADERS
@@ -29,6 +29,7 @@ _CONTENTS = Text(
 _HEADINGS = {
     PARAMETERS: Text("Settings, defaults and figures carried in", "Ajustes, valores por defecto y cifras recibidas"),
     MONITORED: Text("Values read from the input files", "Valores leídos de los archivos de entrada"),
+    READINGS: Text("Only for the other readings of rulings", "Solo para las otras lecturas de los criterios"),
 }
 _FOR_PLOTS = Text("For the plots and their records", "Para las parcelas y sus registros")
 _VALUE_COLUMN = "D"
