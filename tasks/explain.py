@@ -88,9 +88,13 @@ class _Explainer:
         if altered := [name for name in version.altered_files() if name in (RESULTS, TRACE)]:
             raise Refusal([_ALTERED.finding({"files": altered}, file=version.path)])
         self._versions, self._version, self._request = versions, version, request
-        self._results, self._trace = version.results(), with_totals(version.trace())
+        stored = version.trace()
+        self._results, self._trace = version.results(), with_totals(stored)
         self._index = FigureIndex(self._results, self._trace)
-        self._working = PlainWorking(TraceGuide(self._trace), request.language)
+        guide = TraceGuide(self._trace)
+        # The report numbers only its own equations, which the totals are not among.
+        guide.numbers = TraceGuide(stored).numbers
+        self._working = PlainWorking(guide, request.language)
         self._heading = self._results.model_dump(include={"project", "period", "version", "status"})
         self._notes: list[Text] = []
 

@@ -31,7 +31,6 @@ _TOTALS = {
         Text("Credits as now calculated", "Créditos según el cálculo actual"),
     ),
 }
-TOTALS = tuple(_TOTALS)
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from ..reports.trace_guide import reference_words, scope_words
 from ..schema.explanation import ExplainedStep, Place
 from ..schema.results import Results
 from ..schema.trace import FromCell, FromDefault, FromPeriod, FromSample, Sample, Step, operands
-from .explain_figures import TOTALS, step_name
+from .explain_figures import step_name
 
 
 def repeated_figure(results: Results, step: Step) -> tuple[str, int, str] | None:
@@ -64,7 +64,7 @@ class StepWalk:
         if step.origin is not None:
             return described.model_copy(update=self._given(index, step))
         worked = {
-            "number": None if step.quantity in TOTALS else working.guide.numbers[step.quantity],
+            "number": working.guide.numbers.get(step.quantity),
             "equation": working.symbols(index),
             "with_values": working.values(index),
             "inputs": [self._names[read] for read in operands(step.formula)] if is_followed else None,

@@ -3,6 +3,8 @@
 import math
 import re
 import zipfile
+from functools import cached_property
+from pathlib import Path
 
 import ironcalc
 import openpyxl
@@ -60,38 +62,50 @@ class Recalculated:
     """IronCalc is given a copy with every cached value struck out, so it cannot just repeat them."""
 
     def __init__(self, path):
+        path = Path(path)
         bare = path.with_name(f"bare-{path.name}")
         with zipfile.ZipFile(path) as whole, zipfile.ZipFile(bare, "w") as copy:
             for name in whole.namelist():
                 copy.writestr(name, re.sub(rb"</f><v>[^<]*</v>", b"</f><v>-999</v>", whole.read(name)))
         self.model = ironcalc.load_from_xlsx(str(bare), "en", "UTC", "en")
         self.model.evaluate()
-        self.book = openpyxl.load_workbook(path)
         self.path = path
+        self.sheets = [sheet["name"] for sheet in self.model.get_worksheets_properties()]
+
+    @cached_property
+    def book(self):
+        return openpyxl.load_workbook(self.path)
 
     def value(self, sheet, row, column):
-        return self.model.get_cell_value(self.book.sheetnames.index(sheet), row, column)
+        return self.model.get_cell_value(self.sheets.index(sheet), row, column)
 
     def formulas(self):
-        """(sheet, cell) for each formula."""
-        return [
-            (sheet.title, cell) for sheet in self.book for row in sheet.rows for cell in row if cell.data_type == "f"
-        ]
+        """Each formula, by (sheet's position, row, column)."""
+        return {place: text for place in self.model.get_all_cells() if (text := self.model.get_cell_formula(*place))}
 
     def disagreements(self):
         """Formulas whose cached value, which the calculation gave, is not what IronCalc gets."""
-        cached = openpyxl.load_workbook(self.path, data_only=True)
+        cached = ironcalc.load_from_xlsx(str(self.path), "en", "UTC", "en")
         found = []
-        for sheet, cell in self.formulas():
-            stored, worked = cached[sheet][cell.coordinate].value, self.value(sheet, cell.row, cell.column)
+        for place, formula in self.formulas().items():
+            stored, worked = cached.get_cell_value(*place), self.model.get_cell_value(*place)
             if not (isinstance(worked, float | int) and math.isclose(worked, stored, rel_tol=1e-9, abs_tol=1e-8)):
-                found.append((sheet, cell.coordinate, cell.value, stored, worked))
+                found.append((place, formula, stored, worked))
         return found
 
     def rows(self, sheet):
         """Each row below the headers, as {header: cell}."""
         headers, *rows = self.book[sheet].iter_rows(min_row=HEADER_ROW)
         return [{header.value: cell for header, cell in zip(headers, row, strict=True)} for row in rows]
+
+    def column(self, sheet, header):
+        """As IronCalc has it."""
+        return [self.value(sheet, row[header].row, row[header].column) for row in self.rows(sheet)]
+
+    def figure(self, label):
+        """A live figure of the opening sheet."""
+        row = next(row for row in range(1, 100) if self.value("Summary", row, 1) == label)
+        return self.value("Summary", row, 2)
 
     def change(self, cell, value):
         assert cell.data_type == "n", "only inputs are changed"
@@ -104,9 +118,9 @@ class Recalculated:
 
     def summary(self):
         """The opening sheet's live figures in reading order, as `summary_of` lists them."""
-        sheet = self.book.worksheets[0]
-        results = [cell for row in sheet.rows for cell in row if cell.data_type == "f" and cell.font.b]
-        return [self.value(sheet.title, cell.row, cell.column) for cell in results]
+        live = [place for place in sorted(self.model.get_all_cells()) if place[0] == 0]
+        formulas = {place: self.model.get_cell_formula(*place) or "" for place in live}
+        return [self.model.get_cell_value(*place) for place in live if re.match("=(?!ROUND)", formulas[place])]
 
 
 def summary_of(results):
