@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 
 import polars as pl
@@ -215,14 +215,3 @@ class Stems:
 
 def _genus(species: str) -> str:
     return next((word for word in fold(species).split("_") if word not in ("cf", "aff")), "")
-
-
-def stem_masses(
-    campaign: str, settings: Settings, tables: Mapping[str, pl.DataFrame], tree_batches: TreeBatches
-) -> Iterator[pl.DataFrame]:
-    """A campaign's live stems with `equation`, `biomass_kg` and `expansion_m2`, the area that each was counted in."""
-    stems = Stems(campaign, settings, tables, tree_batches)
-    plots = tables["plots"].filter(pl.col("campaign") == campaign).select("plot", plot_m2="area_m2")
-    for batch in tree_batches(campaign):
-        weighed = stems.weighed(batch).join(plots, on="plot", maintain_order="left")
-        yield weighed.with_columns(expansion_m2=pl.coalesce("sampled_m2", "plot_m2")).drop("plot_m2")

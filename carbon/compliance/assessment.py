@@ -74,7 +74,7 @@ def _condition(item: Item, facts: Facts, declaration: Declaration | None) -> Con
         state=state,
         basis=basis,
         detail=detail,
-        blocks_final=state == "failed" and is_applicability(item, facts.methodology),
+        blocks_final=state == "failed" and is_applicability(item),
     )
 
 

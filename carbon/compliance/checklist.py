@@ -22,9 +22,9 @@ NOT_ASKED = Check(
 )
 
 
-def is_applicability(item: Item, methodology: str) -> bool:
-    """Only BCR0001 lists eligibility among its applicability conditions."""
-    return item in APPLICABILITY or (item.id, methodology) == ("eligibility", "BCR0001")
+def is_applicability(item: Item) -> bool:
+    """Only BCR0001 lists eligibility among them, but under all four the credits grow with the eligible area."""
+    return item in APPLICABILITY or item.id == "eligibility"
 
 
 def unused_declarations(settings: Settings) -> list[Finding]:

@@ -38,7 +38,7 @@ def test_each_lettered_applicability_condition_can_block(methodology, section, l
     blocking = [each.reference for each in refused.values() if each.blocks_final]
     own = " ".join(reference for reference in blocking if reference.startswith(methodology))
     assert [letter for letter in "abcdefghij" if f"{section}({letter})" in own] == list(letters)
-    assert all("(" in reference for reference in blocking)
+    assert all("(" in each.reference for each in refused.values() if each.blocks_final and each.id != "eligibility")
     assert {each.state for each in refused.values()} == {"failed"}
 
 

@@ -69,7 +69,7 @@ def test_drainage_that_is_in_the_baseline_or_still_to_come_is_no_sign(old, new):
 )
 def test_eligible_area_cannot_exceed_natural_cover(cover, state):
     condition = checklist(land_cover=f"zone,stratum,date,natural_ha\nproject,marsh,{cover}")["eligibility"]
-    assert (condition.state, condition.blocks_final) == (state, False)
+    assert (condition.state, condition.blocks_final) == (state, state == "failed")
 
 
 @pytest.mark.parametrize(
