@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from . import analysis, explain, maps, planning, review, run, service, start
+from . import analysis, audit, explain, maps, planning, review, run, service, start
 
 app = typer.Typer(
     name="landmrv",
@@ -40,6 +40,7 @@ start.register(app)
 run.register(app)
 review.register(app)
 explain.register(app)
+audit.register(app)
 service.register(app)
 planning.register(app)
 analysis.register(app)

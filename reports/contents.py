@@ -8,6 +8,7 @@ from .document import Document, Section, Subject
 from .holder_text import Passage
 from .sections.boundaries import activities_section, boundaries_section
 from .sections.calculation import calculation_section
+from .sections.changes import changes_section
 from .sections.compliance import compliance_section
 from .sections.cover import cover_section
 from .sections.first_page import first_page
@@ -53,6 +54,7 @@ def assemble(subject: Subject, passages: Mapping[str, Passage]) -> Document:
     return Document(
         [*first_page(subject), waterfall(subject.results)],
         [
+            changes_section(subject),
             opened("summary", summary_section(subject, guide)),
             opened("boundaries", boundaries_section(subject)),
             opened("activities", activities_section(subject)),

@@ -17,6 +17,12 @@ def mirrored_versions(connection: Connection) -> dict[tuple[str, int], Mirrored]
     return {(period_id, version): Mirrored(manifest, present) for period_id, version, manifest, present in rows}
 
 
+def mirrored_files(connection: Connection, period_id: str, version: int) -> tuple[str, str] | None:
+    """The text of manifest.json and results.json, even if the version's folder is gone."""
+    query = "SELECT manifest, results FROM store.versions WHERE period_id = ? AND version = ?"
+    return next(iter(connection.execute(query, [period_id, version]).fetchall()), None)
+
+
 def mirror_version(connection: Connection, period_id: str, version: int, manifest: str, results: str) -> None:
     with transaction(connection):
         connection.execute("DELETE FROM store.versions WHERE period_id = ? AND version = ?", [period_id, version])

@@ -81,8 +81,12 @@ class Project:
 
     def as_of(self, files: Mapping[str, str]) -> Load:
         """The records of an earlier snapshot, given a manifest's `inputs`. The views stay on the current load."""
-        load = load_inputs(self.load.warehouse, earlier_inputs(self.folder, files))
-        return derive(load).load if load.settings.maps else load
+        return earlier_load(self.folder, self.load.warehouse, files)
+
+
+def earlier_load(folder: Path, warehouse: Warehouse, files: Mapping[str, str]) -> Load:
+    load = load_inputs(warehouse, earlier_inputs(folder, files))
+    return derive(load).load if load.settings.maps else load
 
 
 def find_versions(folder: Path, warehouse: Warehouse) -> Versions:

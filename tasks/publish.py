@@ -1,24 +1,24 @@
 """A calculated period to its folder in reports/, whole or not at all."""
 
 import datetime as dt
-import platform
-from importlib import metadata
 from pathlib import Path
 
 from ..reports.document import Subject
 from ..reports.holder_files import report_files
 from ..schema.manifest import Manifest
+from ..schema.results import Results
 from ..schema.text import Text
 from .assess import Assessment, remember
 from .calculate import Draft, completed
+from .changes import changes_in_new_version
 from .digests import file_sha256
 from .layout import put_in_place, staging, version_path
 from .progress import announce
 from .project import Project
+from .software import software
 from .versions import MANIFEST, RESULTS, TRACE, Version
 
 _WRITING = Text("Writing {path}", "Escribiendo {path}")
-_SOFTWARE = ("landmrv", "duckdb", "great-expectations", "numpy", "polars", "pyarrow", "scipy", "typst")
 
 
 def write_version(project: Project, assessment: Assessment, draft: Draft) -> Version:
@@ -28,7 +28,7 @@ def write_version(project: Project, assessment: Assessment, draft: Draft) -> Ver
     if not (project.folder / path).exists():
         announce(_WRITING.format(path=path))
         with staging(project.folder) as area:
-            _write_files(project, draft, area)
+            _write_files(project, assessment, draft, area)
             manifest = _manifest(project, assessment, draft, area)
             (area / MANIFEST).write_bytes(manifest.model_dump_json(indent=2).encode())
             put_in_place(area, project.folder / path)
@@ -37,19 +37,23 @@ def write_version(project: Project, assessment: Assessment, draft: Draft) -> Ver
     return version
 
 
-def _write_files(project: Project, draft: Draft, area: Path) -> None:
-    from ..reports.render import render_report
-    from .workbook import WORKBOOK, write_workbook
-
-    results = completed(draft)
+def report_subject(project: Project, draft: Draft, results: Results) -> Subject:
     attachments = project.load.snapshot.contents(report_files(project.settings, results.period))
     if project.maps:
         attachments |= project.maps.attachments.contents(project.maps.attachments.files)
-    subject = Subject(project.settings, results, draft.trace, draft.scope.tables, attachments)
+    return Subject(project.settings, results, draft.trace, draft.scope.tables, attachments)
+
+
+def _write_files(project: Project, assessment: Assessment, draft: Draft, area: Path) -> None:
+    from ..reports.render import render_report
+    from .workbook import WORKBOOK, write_workbook
+
+    changes = changes_in_new_version(project, assessment, draft.results, draft.trace)
+    results = completed(draft).model_copy(update={"changes": changes})
     contents = {
         RESULTS: results.model_dump_json(indent=2).encode(),
         TRACE: draft.trace.model_dump_json().encode(),
-        **render_report(subject),
+        **render_report(report_subject(project, draft, results)),
     }
     for name, content in contents.items():
         (area / name).write_bytes(content)
@@ -69,6 +73,6 @@ def _manifest(project: Project, assessment: Assessment, draft: Draft, area: Path
         on_record=assessment.on_record,
         vintages=results.vintages,
         inputs=dict(sorted({**project.load.snapshot.files, **draft.review.files}.items())),
-        software={"python": platform.python_version(), **{name: metadata.version(name) for name in _SOFTWARE}},
+        software=software(),
         files={path.name: file_sha256(path) for path in sorted(area.iterdir())},
     )

@@ -37,7 +37,7 @@ class Scope:
 
     def narrowed(self, trace: Trace) -> "Scope":
         """Without the maps after the last one that the calculation read."""
-        cells = {(cell.source_id, cell.row) for cell in _cells(trace) if cell.table == "land_cover"}
+        cells = {(cell.source_id, cell.row) for cell in cells_read(trace, "land_cover")}
         rows = self.tables["land_cover"].select("source_id", "source_row", "date").iter_rows()
         read = [date for source_id, row, date in rows if (source_id, row) in cells]
         return Scope(self.load, self.period, max([self.period.end, *read]))
@@ -89,6 +89,10 @@ class _RowsOf(dict[str, set[tuple[int, int]]]):
     def __missing__(self, table: str) -> set[tuple[int, int]]:
         self[table] = set(self.tables[table].select("source_id", "source_row").iter_rows())
         return self[table]
+
+
+def cells_read(trace: Trace, table: str) -> list[FromCell]:
+    return [cell for cell in _cells(trace) if cell.table == table]
 
 
 def _cells(trace: Trace) -> Iterable[FromCell]:

@@ -89,10 +89,12 @@ def describe_part(part: str) -> Text:
     return _SETTINGS.format(section=name) if kind == "settings" else _CHANGED.get(part, Text.verbatim(part))
 
 
-def recompute(project: Project, period: Period, status: Status, on_record: Mapping[str, FinalOnRecord]) -> Assessment:
-    """A period from its inputs alone, given its manifest's `on_record`. No version is read, and nothing is rendered."""
+def recompute(
+    project: Project, period: Period, status: Status, on_record: Mapping[str, FinalOnRecord]
+) -> list[Assessment]:
+    """The periods up to one, from the inputs alone, given its manifest's `on_record`. No version is read."""
     chain: list[Assessment] = []
     for each in project.settings.periods_through(period):
         wanted = status if each == period else "draft"
         chain.append(calculated(project, Review(project, each), chain, wanted, dict(on_record)))
-    return chain[-1]
+    return chain

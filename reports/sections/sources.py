@@ -1,5 +1,6 @@
 """The input files behind the figures."""
 
+from ...schema.changes import RecordPlace
 from ...schema.findings import Source
 from ...schema.tables import TABLES
 from ...schema.text import Text
@@ -9,7 +10,7 @@ from ..formats import capitalised
 _SHEET = Text('{file}, sheet "{sheet}"', '{file}, hoja "{sheet}"')
 
 
-def file_words(source: Source) -> Text:
+def file_words(source: Source | RecordPlace) -> Text:
     return _SHEET.format(file=source.file, sheet=source.sheet) if source.sheet else Text.verbatim(source.file)
 
 

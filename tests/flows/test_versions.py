@@ -68,7 +68,7 @@ def test_saving_the_records_another_way_is_no_change(project):
 def test_shuffling_and_splitting_every_file_changes_no_digit(tmp_path):
     def worked_out():
         with open_project(folder) as project:
-            assessment = recompute(project, project.settings.period("MP2"), "draft", {})
+            assessment = recompute(project, project.settings.period("MP2"), "draft", {})[-1]
         return assessment.fingerprint, assessment.results.model_dump(exclude={"findings"})
 
     folder = copy_case("wetland-bcr0007", tmp_path)
@@ -157,7 +157,7 @@ def test_a_final_period_corrected_downward_keeps_its_credits_on_record(tmp_path)
 
     with open_project(project) as opened:
         version = opened.versions.current("MP2")
-        again = recompute(opened, opened.settings.period("MP2"), "draft", version.manifest.on_record)
+        again = recompute(opened, opened.settings.period("MP2"), "draft", version.manifest.on_record)[-1]
         assert again.fingerprint == version.manifest.fingerprint
         earlier = opened.as_of(opened.versions.get("MP1", 1).manifest.inputs)
         assert earlier.table("trees")["dbh_cm"].sum() - opened.load.table("trees")["dbh_cm"].sum() == 9
