@@ -1,5 +1,6 @@
 """A formula written on one line, as it could be typed into a calculator."""
 
+import math
 import operator
 import re
 from collections import Counter
@@ -41,7 +42,7 @@ _IF, _OTHERWISE = Span(Text(" if ", " si "), ("quiet",)), Span(Text("; otherwise
 _SINCE, _AND = Text("\N{EN SPACE}[since ", "\N{EN SPACE}[pues "), Text(" and ", " y ")
 _OPPOSITE = {">": "<=", "<=": ">"}
 _IN_TESTS: dict[str, Callable[..., float]] = {
-    "abs": abs,
+    "abs": math.fabs,
     "*": operator.mul,
     "round": lambda value, digits: round(value, int(digits)),
 }

@@ -34,6 +34,7 @@ NET = Text("Net (t CO₂e)", "Neto (t CO₂e)")
 VINTAGE = Text("Vintage", "Vigencia")
 TOTAL = Text("Total", "Total")
 
+_RESTATED = Text("It replaces an earlier version: see what changed", "Reemplaza una versión anterior: vea qué cambió")
 _BLOCKERS_LISTED = 6
 
 
@@ -41,11 +42,12 @@ def first_page(subject: Subject) -> list[Block]:
     results, project = subject.results, subject.settings.project
     net, credits, reserve, tradable = credit_cells(results.vintages)
     held = Text("Held in reserve ({share}%)", "En reserva ({share} %)").format(share=float(project.reserve_pct))
+    restated = [Span(" · "), Span(_RESTATED, ("strong",), "changes")] if results.changes else []
     facts: list[tuple[Words, Cell]] = [
         (Text("Project", "Proyecto"), results.project),
         (Text("Holder", "Titular"), project.holder),
         (Text("Methodology", "Metodología"), _METHODOLOGIES[results.methodology]),
-        (Text("Version of this report", "Versión de este informe"), Number(results.version, 0)),
+        (Text("Version of this report", "Versión de este informe"), Rich([Span(str(results.version)), *restated])),
     ]
     return [
         Headline(
@@ -125,7 +127,10 @@ def _for_the_verifier(results: Results) -> list[Words]:
     warnings = [group for group in results.findings if group.severity == "warning"]
     counts = [
         (
-            Text("Other requirements that are not met", "Otros requisitos que no se cumplen"),
+            Text(
+                "Requirements not met that allow a final report",
+                "Requisitos incumplidos que no impiden un informe final",
+            ),
             states.count("failed"),
             "compliance",
         ),

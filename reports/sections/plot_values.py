@@ -79,7 +79,8 @@ def _methods(subject: Subject, pools: list[Pool]) -> Iterator[tuple[list[Pool], 
         )
         formula = with_values(trace.roots, lambda _: [Span("B")])
         yield ["roots"], [*formula, Span(_ROOTS.format(fraction=fraction)), Span(" · "), Span(source, ("quiet",))], "S2"
-    if harvested := [pool for pool in pools if POOL_TABLES[pool] == "quadrats"]:
+    harvested: list[Pool] = [pool for pool in pools if POOL_TABLES[pool] == "quadrats"]
+    if harvested:
         unmeasured = fraction
         if "litter" in harvested and trace.litter_carbon_fraction:
             unmeasured = _LITTER.format(general=fraction, litter=_exact(trace.litter_carbon_fraction))

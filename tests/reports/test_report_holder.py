@@ -3,6 +3,8 @@ import io
 import pytest
 from pypdf import PdfReader
 from reporting import Page, pdf_pages, pdf_text, picture, small_subject
+from running import landmrv
+from tiny import append, new_project, run, versions
 
 from landmrv.reports.holder import check_report_files
 from landmrv.reports.holder_files import report_files
@@ -162,3 +164,19 @@ def test_a_pdf_override_cannot_read_a_file(tmp_path):
     for path, reason in [(private.as_posix(), "not found"), (f"../..{private.as_posix()}", "root")]:
         with pytest.raises(Refusal, match=reason):
             overridden("pdf_template", f'{{% block closing %}}#read("{path}"){{% endblock %}}')
+
+
+def test_a_run_refuses_a_bad_logo_and_writes_nothing_then_prints_the_mended_files(tmp_path):
+    folder = new_project(tmp_path / "project")
+    append(folder / "project.toml", '\n[report]\nlogo = "logo.png"\ntext.activities = "{period}.md"\n')
+    (folder / "logo.png").write_bytes(b"not a picture")
+    (folder / "MP1.md").write_text("We mended the fences.")
+    code, out, err = landmrv("run", folder, "--period", "MP1", "--direct")
+    assert (code, versions(folder)) == (3, [])
+    assert "logo.png: This is not a whole PNG or JPEG" in out + err
+
+    (folder / "logo.png").write_bytes(picture())
+    run(folder, "MP1")
+    page = Page({"report.html": (folder / "reports/MP1/v001/report.html").read_bytes()})
+    assert "We mended the fences." in page.text
+    assert "logo" in page.values("class")
