@@ -22,10 +22,10 @@ WORKBOOK = "calculations.xlsx"
 
 def write_workbook(path: Path, data: PeriodData, results: Results, trace: Trace) -> None:
     """`trace` has its sources. The same inputs give the same bytes."""
-    write_book(path, Subject(data.settings, results, trace, data.tables), _basis(data, trace))
+    write_book(path, Subject(data.settings, results, trace, data.tables), workbook_basis(data, trace))
 
 
-def _basis(data: PeriodData, trace: Trace) -> Basis:
+def workbook_basis(data: PeriodData, trace: Trace) -> Basis:
     settings, samples = data.settings, samples_of(trace)
     campaigns = {name for sample in samples for name in (sample.campaign, sample.minus_campaign) if name}
     in_campaigns = pl.col("campaign").is_in(sorted(campaigns))

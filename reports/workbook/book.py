@@ -1,5 +1,6 @@
 """The workbook's sheets, in the order of the calculation."""
 
+from io import BytesIO
 from pathlib import Path
 
 from ..document import Subject
@@ -18,7 +19,7 @@ from .summary import summary_sheet
 from .xlsx import write_xlsx
 
 
-def write_book(path: Path, subject: Subject, basis: Basis) -> None:
+def write_book(path: Path | BytesIO, subject: Subject, basis: Basis) -> None:
     results, language = subject.results, subject.settings.project.language
     working = PlainWorking(TraceGuide(subject.trace), language)
     parameters, samples = Parameters(working), samples_of(subject.trace)

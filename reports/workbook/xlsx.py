@@ -3,6 +3,7 @@
 import datetime as dt
 import math
 from collections.abc import Mapping, Sequence
+from io import BytesIO
 from pathlib import Path
 from typing import Any
 
@@ -37,7 +38,12 @@ _STYLES: dict[str, dict[str, Any]] = {
 
 
 def write_xlsx(
-    path: Path, sheets: Sequence[Sheet], names: Mapping[str, str], title: str, day: dt.date, language: Language
+    path: Path | BytesIO,
+    sheets: Sequence[Sheet],
+    names: Mapping[str, str],
+    title: str,
+    day: dt.date,
+    language: Language,
 ) -> None:
     """`day` stands in for the time of writing."""
     with Workbook(path, {"in_memory": True}) as book:
