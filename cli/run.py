@@ -85,8 +85,9 @@ def run_period(
     from ..flows.pipeline import Request
 
     done = launch(Request(folder, job, period), direct=direct)
+    if done.outcome == "failed":
+        raise OSError(done.message)
     if done.outcome != "done":
-        assert done.outcome != "failed"
         raise Refusal(done.findings, done.outcome)
     _show(terminal, folder, done)
     return done.periods[-1].results

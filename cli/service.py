@@ -84,19 +84,21 @@ def backfill(
 def _show(terminal: Terminal, runs: list[ProjectRun]) -> None:
     rows: list[tuple[object, ...]] = []
     counts: Counter[str] = Counter()
+    labels = Counter(run.label for run in runs)
     for run in runs:
+        label = run.label if labels[run.label] == 1 else run.folder
         for each in run.periods:
             counts[each.action] += 1
             version = f"{each.results.version} ({terminal.words(STATUS[each.results.status])})"
-            rows.append((run.label, each.period, _RESULTS[each.action], version, each.results.credits, each.reasons))
+            rows.append((label, each.period, _RESULTS[each.action], version, each.results.credits, each.reasons))
         if run.outcome != "done":
             counts[run.outcome] += 1
             codes = list(dict.fromkeys(finding.code for finding in errors(run.findings)))
-            rows.append((run.label, run.stopped_at, _RESULTS[run.outcome], None, None, codes))
+            rows.append((label, run.stopped_at, _RESULTS[run.outcome], None, None, codes))
             terminal.note(f"\n{run.folder}: {run.message or terminal.words(_RESULTS[run.outcome])}", "bold red")
             terminal.findings(errors(run.findings))
         elif not run.periods:
-            rows.append((run.label, None, _RESULTS["none_ended"], None, None, None))
+            rows.append((label, None, _RESULTS["none_ended"], None, None, None))
     terminal.say()
     terminal.table(_HEADERS, rows)
     terminal.say()

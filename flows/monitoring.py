@@ -7,7 +7,7 @@ from typing import Any
 from prefect import flow
 from prefect.client.schemas.objects import State
 from prefect.runtime import flow_run
-from prefect.states import Completed
+from prefect.states import Completed, Failed
 
 from ..schema.findings import Refusal
 from ..schema.runs import ProjectRun
@@ -22,6 +22,14 @@ class RefusedRun(Refusal):
     """What a flow raises for bad data, with what the run did before it stopped."""
 
     run: ProjectRun
+
+
+class FailedRun(OSError):
+    """What a flow raises for a fault that came after its reports were written."""
+
+    def __init__(self, run: ProjectRun) -> None:
+        super().__init__(run.message)
+        self.run = run
 
 
 def _run_name() -> str:
@@ -76,7 +84,8 @@ def _recorded(request: Request) -> Any:
         if drafts and request.job == "backfill":
             return stopped_state("waiting_for_review", f"The review of {', '.join(drafts)} has not passed.", run)
         return Completed(data=run)
-    assert run.outcome != "failed"
+    if run.outcome == "failed":
+        return Failed(message=run.message, data=FailedRun(run))
     refusal = RefusedRun(run.findings, run.outcome)
     refusal.run = run
     return stopped_state(run.outcome, reason_of(run), refusal if run.outcome == "refused" else run)
@@ -95,5 +104,5 @@ def run_as_flow(request: Request) -> ProjectRun:
 def _run_of(state: State[Any]) -> ProjectRun:
     try:
         return state.result()
-    except RefusedRun as refusal:
-        return refusal.run
+    except (RefusedRun, FailedRun) as stopped:
+        return stopped.run

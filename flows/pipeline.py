@@ -3,6 +3,7 @@
 import datetime as dt
 import time
 from collections.abc import Callable, Sequence
+from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal, ParamSpec, Protocol, TypeVar
@@ -16,9 +17,11 @@ from ..schema.vocabulary import Status
 from ..tasks import steps
 from ..tasks.access import Warehouse, is_passing, locked, surviving_damage
 from ..tasks.assess import Assessment, periods_to_run
+from ..tasks.delivery import undelivered
 from ..tasks.layout import version_path
 from ..tasks.progress import warn
 from ..tasks.project import Project
+from ..tasks.rendering import Renderer
 from ..tasks.snapshot import Inputs
 from ..tasks.standing import why_stale
 
@@ -61,18 +64,20 @@ class Request:
     first: str | None = None
     """The first period to list. Those before it are still brought up to date, since it depends on them."""
     dry_run: bool = False
+    every_core: bool = False
+    """No other project runs beside this one, so its reports may be rendered side by side."""
 
 
 def monitor(request: Request, call: Caller = directly) -> ProjectRun:
     """Bad data comes back as the run's outcome. Only wrong usage and faults are raised."""
     settings = None
     try:
-        with locked(request.folder) as warehouse:
+        with locked(request.folder) as warehouse, closing(Renderer()) as renderer:
             inputs = call(steps.snapshot)(request.folder)
             settings = inputs.snapshot.settings
             periods = periods_of(request, settings)
             return surviving_damage(
-                warehouse, lambda: _run_periods(request, _validated(warehouse, inputs, call), periods, call)
+                warehouse, lambda: _run_periods(request, _validated(warehouse, inputs, call), periods, renderer, call)
             )
     except Refusal as refusal:
         return _outcome(request, settings, outcome=refusal.reason, findings=refusal.findings)
@@ -106,7 +111,9 @@ def periods_of(request: Request, settings: Settings) -> list[Period]:
     return ended if not first or first in ended else []
 
 
-def _run_periods(request: Request, project: Project, periods: Sequence[Period], call: Caller) -> ProjectRun:
+def _run_periods(
+    request: Request, project: Project, periods: Sequence[Period], renderer: Renderer, call: Caller
+) -> ProjectRun:
     assessed: list[Assessment] = []
     stop: Refusal | None = None
     try:
@@ -114,15 +121,17 @@ def _run_periods(request: Request, project: Project, periods: Sequence[Period], 
             status: Status = "final" if request.job == "finalize" and period is periods[-1] else "draft"
             review = call(steps.review, period.id)(project, period)
             assessed.append(call(steps.calculate, period.id)(project, review, tuple(assessed), status))
+            if request.every_core and not request.dry_run:
+                directly(renderer.begin)(project, assessed)
     except Refusal as refusal:
         stop = refusal
     findings = stop.findings if stop else _warnings(project, assessed)
     if not request.dry_run:
         call(steps.keep_findings)(project, [*(each for period in assessed for each in period.findings), *findings])
     kept = assessed if stop is None or request.job == "backfill" else []
-    done = [_finish(project, assessment, request.dry_run, call) for assessment in kept]
+    done = [_finish(project, assessment, request.dry_run, renderer, call) for assessment in kept]
     skipped = [period.id for period in periods].index(request.first) if request.first and periods else 0
-    return _outcome(
+    run = _outcome(
         request,
         project.settings,
         outcome=stop.reason if stop else "done",
@@ -130,6 +139,22 @@ def _run_periods(request: Request, project: Project, periods: Sequence[Period], 
         stopped_at=stop and periods[len(assessed)].id,
         findings=findings,
     )
+    return run if request.dry_run else _with_deliveries(run, project, [each.period for each in done], call)
+
+
+def _with_deliveries(run: ProjectRun, project: Project, period_ids: Sequence[str], call: Caller) -> ProjectRun:
+    """A package that cannot be sent fails the run, which still says what it wrote."""
+    delivery = project.settings.delivery
+    if delivery is None:
+        return run
+    sent: list[str] = []
+    for version in undelivered(project, period_ids, delivery.destination):
+        try:
+            sent.append(call(steps.deliver, version.manifest.period)(version, delivery.destination))
+        except OSError as fault:
+            message = f"{version.path} is final, but its package was not delivered ({fault}). The next run tries again."
+            return run.model_copy(update={"outcome": "failed", "message": message, "delivered": sent})
+    return run.model_copy(update={"delivered": sent})
 
 
 def _warnings(project: Project, assessed: Sequence[Assessment]) -> list[Finding]:
@@ -138,10 +163,10 @@ def _warnings(project: Project, assessed: Sequence[Assessment]) -> list[Finding]
     return list(dict.fromkeys([*(assessed[-1].findings if assessed else ()), *unused]))
 
 
-def _finish(project: Project, assessment: Assessment, dry_run: bool, call: Caller) -> PeriodRun:
+def _finish(project: Project, assessment: Assessment, dry_run: bool, renderer: Renderer, call: Caller) -> PeriodRun:
     results, reasons = assessment.results, why_stale(assessment)
     if not dry_run:
-        results = call(steps.report, results.period)(project, assessment).results()
+        results = call(steps.report, results.period)(project, assessment, renderer).results()
     action = "up_to_date" if assessment.existing else "would_write" if dry_run else "written"
     path = version_path(results.period, results.version)
     return PeriodRun(period=results.period, action=action, path=path, reasons=reasons, results=results)

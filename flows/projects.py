@@ -1,17 +1,15 @@
 """Many projects side by side. One that is refused, or that takes its process down, does not stop the rest."""
 
-import multiprocessing
-import os
-import warnings
 from collections.abc import Callable, Generator, Iterable, Sequence
-from concurrent.futures import ProcessPoolExecutor
 from contextlib import AbstractContextManager, contextmanager
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from ..schema.findings import SETTINGS_FILE, UsageError
 from ..schema.runs import ProjectRun
 from ..schema.text import Text
+from ..tasks.processes import cores, worker_pool
 from ..tasks.progress import announce
 from .pipeline import Request, monitor
 
@@ -87,12 +85,13 @@ def _guarded(submit: Submit, request: Request) -> Callable[[], ProjectRun | Exce
 
 
 def worker_count(asked: int | None, projects: int) -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    return max(1, min(asked or cores, projects))
+    return max(1, min(asked or cores(), projects))
 
 
 def run_directly(requests: Sequence[Request], workers: int | None) -> list[ProjectRun]:
     count = worker_count(workers, len(requests))
+    if count == 1 and workers != 1:
+        requests = [replace(request, every_core=True) for request in requests]
     return run_projects(requests, _processes if count > 1 else _this_process, count)
 
 
@@ -103,8 +102,7 @@ def _this_process(workers: int) -> Generator[Submit]:
 
 @contextmanager
 def _processes(workers: int) -> Generator[Submit]:
-    # A forked copy of polars' or DuckDB's threads would hang.
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), warnings.simplefilter, ("ignore",))
+    pool = worker_pool(workers)
     try:
         yield lambda request: pool.submit(contained, monitor, request).result
     finally:

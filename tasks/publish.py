@@ -9,26 +9,27 @@ from ..schema.manifest import Manifest
 from ..schema.results import Results
 from ..schema.text import Text
 from .assess import Assessment, remember
-from .calculate import Draft, completed
-from .changes import changes_in_new_version
+from .calculate import Draft
 from .digests import file_sha256
 from .layout import put_in_place, staging, version_path
 from .progress import announce
 from .project import Project
+from .rendering import Renderer
 from .software import software
-from .versions import MANIFEST, RESULTS, TRACE, Version
+from .versions import MANIFEST, Version
 
 _WRITING = Text("Writing {path}", "Escribiendo {path}")
 
 
-def write_version(project: Project, assessment: Assessment, draft: Draft) -> Version:
+def write_version(project: Project, assessment: Assessment, draft: Draft, renderer: Renderer) -> Version:
     results = draft.results
     path = version_path(results.period, results.version)
     # A try that was cut short after the rename has only the warehouse left to tell.
     if not (project.folder / path).exists():
         announce(_WRITING.format(path=path))
         with staging(project.folder) as area:
-            _write_files(project, assessment, draft, area)
+            for name, content in renderer.files(project, assessment).items():
+                (area / name).write_bytes(content)
             manifest = _manifest(project, assessment, draft, area)
             (area / MANIFEST).write_bytes(manifest.model_dump_json(indent=2).encode())
             put_in_place(area, project.folder / path)
@@ -42,22 +43,6 @@ def report_subject(project: Project, draft: Draft, results: Results) -> Subject:
     if project.maps:
         attachments |= project.maps.attachments.contents(project.maps.attachments.files)
     return Subject(project.settings, results, draft.trace, draft.scope.tables, attachments)
-
-
-def _write_files(project: Project, assessment: Assessment, draft: Draft, area: Path) -> None:
-    from ..reports.render import render_report
-    from .workbook import WORKBOOK, write_workbook
-
-    changes = changes_in_new_version(project, assessment, draft.results, draft.trace)
-    results = completed(draft).model_copy(update={"changes": changes})
-    contents = {
-        RESULTS: results.model_dump_json(indent=2).encode(),
-        TRACE: draft.trace.model_dump_json().encode(),
-        **render_report(report_subject(project, draft, results)),
-    }
-    for name, content in contents.items():
-        (area / name).write_bytes(content)
-    write_workbook(area / WORKBOOK, draft.data, results, draft.trace)
 
 
 def _manifest(project: Project, assessment: Assessment, draft: Draft, area: Path) -> Manifest:

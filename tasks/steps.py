@@ -10,9 +10,11 @@ from ..schema.vocabulary import Status
 from ..sql.warehouse import Warehouse
 from . import project as projects
 from .assess import Assessment, assess_period, remember
+from .delivery import send_package
 from .load import load_inputs
 from .loaded import Load
 from .project import Project
+from .rendering import Renderer
 from .reviewing import Review
 from .snapshot import Inputs, take_snapshot
 from .validate import holder_findings, presented, record_findings
@@ -48,15 +50,19 @@ def calculate(project: Project, reviewed: Review, earlier: Sequence[Assessment],
         return assess_period(project, reviewed, earlier, status)
 
 
-def report(project: Project, assessment: Assessment) -> Version:
+def report(project: Project, assessment: Assessment, renderer: Renderer) -> Version:
     with project.load.warehouse.session():
         if assessment.draft is not None:
             from .publish import write_version
 
-            return write_version(project, assessment, assessment.draft)
+            return write_version(project, assessment, assessment.draft, renderer)
         assert assessment.existing is not None
         remember(project, assessment, assessment.existing)
         return assessment.existing
+
+
+def deliver(version: Version, destination: str) -> str:
+    return send_package(version, destination)
 
 
 def keep_findings(project: Project, findings: Sequence[Finding]) -> None:

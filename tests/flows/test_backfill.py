@@ -8,9 +8,11 @@ from pathlib import Path
 import processes
 import pytest
 from running import edit, landmrv
-from tiny import MP1_TCO2E, append, new_project, reported_project, versions
+from tiny import MP1_TCO2E, append, contents, new_project, reported_project, versions
 
 from landmrv.flows.projects import backfill_requests, run_projects
+from landmrv.tasks import rendering
+from landmrv.tasks.processes import worker_pool
 
 THIRD_PERIOD = '[[periods]]\nid = "MP3"\nstart = 2023-01-01\nend = {end}\ncampaign = "C2023"\n'
 
@@ -88,3 +90,17 @@ def test_a_range_and_a_dry_run(tmp_path):
     assert "would be written: 2" in out
     assert actions(backfill(project, "--to", "MP1")[1]["tiny"]) == {"MP1": "written"}
     assert versions(project) == ["MP1/v001", "MP1/v002", "MP2/v001"]
+
+
+def test_reports_rendered_side_by_side_are_the_same_bytes(tmp_path, monkeypatch):
+    monkeypatch.setattr(rendering, "_WORTH_WORKERS", 1)
+    monkeypatch.setattr(rendering, "cores", lambda: 2)
+    pools = []
+    monkeypatch.setattr(rendering, "worker_pool", lambda _: pools.append(worker_pool(1)) or pools[-1])
+    assert backfill(new_project(tmp_path / "tiny"))[0] == 0
+    side_by_side, in_turn = (
+        {name: sha for name, sha in contents(folder / "reports").items() if "manifest" not in name}
+        for folder in (tmp_path / "tiny", reported_project(tmp_path / "in-turn"))
+    )
+    assert (len(pools), len(side_by_side)) == (1, 10)
+    assert side_by_side == in_turn
