@@ -19,7 +19,7 @@ _HEADING = Text(
     "{project} · {period} · version {version} · {status}", "{project} · {period} · versión {version} · {status}"
 )
 _RULINGS = Text("Rulings", "Criterios")
-_RULED = Text("rulings {ids}", "criterios {ids}")
+_RULED = {False: Text("ruling {ids}", "criterio {ids}"), True: Text("rulings {ids}", "criterios {ids}")}
 _IN_REPORT = Text("{number} in the report", "{number} en el informe")
 _MORE = Text("… and {count} more; --all lists them.", "… y {count} más; --all los muestra.")
 _NOT_FOLLOWED = Text("to follow it: {figure}", "para seguirla: {figure}")
@@ -127,7 +127,7 @@ class Printer:
         return "\n".join([*lines, *([f"{' ' * margin}landmrv explain DIR {step.see}"] if step.see else [])])
 
     def _ruled(self, step: ExplainedStep) -> str:
-        return self._say(_RULED, ids=step.rulings) if step.rulings else ""
+        return self._say(_RULED[len(step.rulings) > 1], ids=step.rulings) if step.rulings else ""
 
     def _sample(self, sample: ExplainedSample) -> str:
         rows = [[plot.plot, *plot.parts, plot.value, self._places(plot.rows)] for plot in sample.plots]
@@ -164,7 +164,7 @@ class Printer:
         columns = []
         for title, values in zip(map(self._say, headers), zip(*rows, strict=True), strict=False):
             is_numeric = any(isinstance(value, int | float) for value in values)
-            texts = self._aligned(values) if is_numeric else [spell(value, self._language) for value in values]
+            texts = self._aligned(values) if is_numeric else [self._one_line(value) for value in values]
             width = max(map(len, [*texts, *title.split()]))
             folded = textwrap.wrap(title, width, break_on_hyphens=False)
             columns.append((folded, texts, str.rjust if is_numeric else str.ljust, width))
@@ -177,6 +177,9 @@ class Printer:
             ).rstrip()
             for line in lines
         )
+
+    def _one_line(self, value: object) -> str:
+        return " ".join(spell(value, self._language).split())
 
     def _aligned(self, values: Sequence[object]) -> list[str]:
         """On the decimal mark."""

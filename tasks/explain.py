@@ -38,6 +38,8 @@ _ALTERED = Check(
         "Restaure la carpeta desde una copia de seguridad, o ejecute de nuevo el periodo para obtener otra versión.",
     ),
 )
+# Quoted with a table's records, if the version rests on them.
+_RECORD_RULINGS = {"trees": ("S1", "S2", "M9"), "quadrats": ("S3",), "soil": ("S4", "M11"), "deadwood": ("S5", "M6")}
 
 
 @dataclass(frozen=True)
@@ -166,22 +168,14 @@ class _Explainer:
         for each in samples:
             keys = [(campaign, plot.plot) for plot in each.plots for campaign in campaigns_of(each.sample)]
             wanted.setdefault((table_of(each.sample), each.sample.depths_cm), []).extend(keys)
+        chosen = {kind: plots.chosen(keys) for kind, keys in wanted.items()}
         most = self._request.most_records
-        count = sum(plots.record_count(table, keys) for (table, _), keys in wanted.items())
+        count = sum(plots.record_count(table, its) for (table, _), its in chosen.items())
         if most is None and count > MOST_RECORDS:
             self._notes.append(TOO_MANY_RECORDS.format(count=count, most=MOST_RECORDS))
         if most is not None or count > MOST_RECORDS:
-            # A plot with no trees would make a poor example.
-            wanted = {
-                kind: [next((key for key in keys if plots.record_count(kind[0], [key])), keys[0])]
-                for kind, keys in wanted.items()
-                if keys
-            }
-        return [
-            records
-            for (table, depths), keys in wanted.items()
-            for records in plots.records(table, plots.chosen(keys), depths, most)
-        ]
+            chosen = {(table, depths): plots.example(table, its) for (table, depths), its in chosen.items()}
+        return [each for (table, depths), its in chosen.items() for each in plots.records(table, its, depths, most)]
 
     def _plot(self, asked: str) -> Explanation:
         campaigns = self._load.settings.campaigns_through(self._load.settings.period(self._results.period))
@@ -194,8 +188,7 @@ class _Explainer:
         chosen = plots.chosen(named.rows())
         tables = dict.fromkeys(POOL_TABLES[pool] for pool in plots.data.settings.carbon.pools)
         records = [each for table in tables for each in plots.records(table, chosen, None, None)]
-        steps = (self._trace.steps[index] for each in samples_of(self._trace).values() for index in each.values())
-        return self._explanation(asked, None, [ruling for step in steps for ruling in step.rulings], records)
+        return self._explanation(asked, None, (), records)
 
     @cached_property
     def _load(self) -> Load:
@@ -211,15 +204,19 @@ class _Explainer:
     def _explanation(
         self, name: str, value: float | None, cited: Collection[str], records: Sequence[PlotRecords] = ()
     ) -> Explanation:
-        words, tables = self._working.words, dict.fromkeys(each.table for each in records)
+        words, gaps = self._working.words, self._results.gaps
+        methods = {
+            table: [words(line) for line in method_lines(table, self._load.settings, self._trace)]
+            for table in dict.fromkeys(each.table for each in records)
+        }
+        cited = {*cited, *(ruling for table in methods for ruling in _RECORD_RULINGS[table])}
+        cited |= set(gaps.rulings if gaps and "trees" in methods else ())
         return Explanation(
             **self._heading,
             figure=name,
             value=value,
             notes=[words(note) for note in self._notes],
-            methods={
-                table: list(map(words, method_lines(table, self._load.settings, self._trace))) for table in tables
-            },
+            methods=methods,
             records=list(records),
             rulings={each.id: words(each.text) for each in self._results.rulings if each.id in cited},
         )

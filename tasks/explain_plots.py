@@ -57,10 +57,13 @@ class Plots:
         wanted = pl.DataFrame(list(keys), dict.fromkeys(_PLOT, pl.String), orient="row")
         return self._evidence.plots.join(wanted, on=_PLOT, how="semi", maintain_order="left")
 
-    def record_count(self, table: str, keys: Collection[tuple[str, str]]) -> int:
-        pools = [pool for pool, its in POOL_TABLES.items() if its == table]
-        values = self.data.plot_values.filter(pl.col("pool").is_in(pools)).join(self.chosen(keys), on=_PLOT, how="semi")
-        return record_counts(values).get(table, 0)
+    def record_count(self, table: str, plots: pl.DataFrame) -> int:
+        return record_counts(self._stocks(table, plots)).get(table, 0)
+
+    def example(self, table: str, plots: pl.DataFrame) -> pl.DataFrame:
+        """The first plot that has records, since one without would show little."""
+        filled = self._stocks(table, plots).filter(pl.col("records") > 0)
+        return (plots.join(filled, on=_PLOT, how="semi", maintain_order="left") if filled.height else plots).head(1)
 
     def agrees(self, sample: Sample, statistic: str, stored: float) -> bool:
         now = getattr(self.samples.statistics(sample), statistic)
@@ -106,9 +109,8 @@ class Plots:
         """Each plot's first `most` rows of a table. Soil counts over `depths`, if they are given."""
         depth_sets = [depths or ((0.0, float(self.data.settings.carbon.soil_depth_cm)),)]
         of_plot = self._evidence.records(table, plots, depth_sets).partition_by(_PLOT, as_dict=True)
-        pools = [pool for pool, its in POOL_TABLES.items() if its == table]
-        values = self.data.plot_values.filter(pl.col("pool").is_in(pools)).join(plots, on=_PLOT, how="semi")
-        stocks = values.sort(pl.col("pool").cast(pl.Enum(list(POOLS)))).partition_by(_PLOT, as_dict=True)
+        in_order = self._stocks(table, plots).sort(pl.col("pool").cast(pl.Enum(list(POOLS))))
+        stocks = in_order.partition_by(_PLOT, as_dict=True)
         notes = correction_notes(table, self._load.corrections, self._language)
         found = []
         for campaign, plot, area_m2 in plots.select(*_PLOT, "area_m2").iter_rows():
@@ -138,6 +140,10 @@ class Plots:
                 )
             )
         return found
+
+    def _stocks(self, table: str, plots: pl.DataFrame) -> pl.DataFrame:
+        pools = [pool for pool, its in POOL_TABLES.items() if its == table]
+        return self.data.plot_values.filter(pl.col("pool").is_in(pools)).join(plots, on=_PLOT, how="semi")
 
     def _record(self, row: dict[str, Any]) -> dict[str, Any]:
         return {

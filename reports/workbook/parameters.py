@@ -47,7 +47,9 @@ class Parameters:
         self._known: dict[object, str] = {}
         self._has_others = False
         for table, heading in _HEADINGS.items():
-            indexes = [index for steps in working.guide.given[table].values() for index in steps]
+            # Long-closed campaigns' stocks are only repeated in the results: no formula reads them.
+            listed = (steps for name, steps in working.guide.given[table].items() if not name.startswith("stocks."))
+            indexes = [index for steps in listed for index in steps]
             self._rows += [[Styled(heading, "heading")]] * bool(indexes)
             for index in indexes:
                 self._add_step(index)
