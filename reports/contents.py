@@ -35,7 +35,7 @@ def assemble(subject: Subject, passages: Mapping[str, Passage]) -> Document:
             section, blocks=[*own.blocks, *section.blocks], subsections=[*own.subsections, *section.subsections]
         )
 
-    guide = TraceGuide(subject.trace)
+    guide, changes = TraceGuide(subject.trace), changes_section(subject)
     data = _group(
         Text("Data and parameters", "Datos y parámetros"),
         plot_values_section(subject),
@@ -52,9 +52,9 @@ def assemble(subject: Subject, passages: Mapping[str, Passage]) -> Document:
         replace(corrections_section(subject), anchor="corrections"),
     )
     return Document(
-        [*first_page(subject), waterfall(subject.results)],
+        [*first_page(subject, changes), waterfall(subject.results)],
         [
-            changes_section(subject),
+            changes,
             opened("summary", summary_section(subject, guide)),
             opened("boundaries", boundaries_section(subject)),
             opened("activities", activities_section(subject)),

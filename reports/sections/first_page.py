@@ -5,7 +5,22 @@ from collections.abc import Sequence
 from ...schema.results import Results, Vintage
 from ...schema.text import Text
 from ...schema.vocabulary import Methodology, Status
-from ..document import Badge, Block, Bullets, Cell, Facts, Grid, Headline, Number, Paragraph, Rich, Span, Subject, Words
+from ..document import (
+    Badge,
+    Block,
+    Bullets,
+    Cell,
+    Facts,
+    Grid,
+    Headline,
+    Number,
+    Paragraph,
+    Rich,
+    Section,
+    Span,
+    Subject,
+    Words,
+)
 from ..formats import figure
 from ..trace_guide import reference_words
 
@@ -38,11 +53,11 @@ _RESTATED = Text("It replaces an earlier version: see what changed", "Reemplaza 
 _BLOCKERS_LISTED = 6
 
 
-def first_page(subject: Subject) -> list[Block]:
+def first_page(subject: Subject, changes: Section) -> list[Block]:
     results, project = subject.results, subject.settings.project
     net, credits, reserve, tradable = credit_cells(results.vintages)
     held = Text("Held in reserve ({share}%)", "En reserva ({share} %)").format(share=float(project.reserve_pct))
-    restated = [Span(" · "), Span(_RESTATED, ("strong",), "changes")] if results.changes else []
+    restated = [Span(" · "), Span(_RESTATED, ("strong",), changes.anchor)] if changes.blocks else []
     facts: list[tuple[Words, Cell]] = [
         (Text("Project", "Proyecto"), results.project),
         (Text("Holder", "Titular"), project.holder),
