@@ -57,6 +57,10 @@ _ON_RECORD = Text(
 _RECOMPUTED = Text("As recomputed:", "Según el recálculo:")
 _MORE = Text("... and {count} more, which --json lists.", "... y {count} más, que --json enumera.")
 _VERIFIED = Text("Verified: no differences.", "Verificado: sin diferencias.")
+_FIGURES_VERIFIED = Text(
+    "Verified: no differences in the figures. The report was not compared whole (see above).",
+    "Verificado: sin diferencias en las cifras. El informe no se comparó completo (vea arriba).",
+)
 _FAILED = Text("NOT VERIFIED. Differences: {count}.", "NO VERIFICADO. Diferencias: {count}.")
 
 
@@ -162,7 +166,7 @@ def show_verification(terminal: Terminal, found: Verification) -> None:
     if rest := len(found.differences[_DIFFERENCES_SHOWN:]):
         line(_MORE.format(count=rest), "red")
     if found.verified:
-        line(_VERIFIED, "bold green")
+        line(_VERIFIED if found.report_compared else _FIGURES_VERIFIED, "bold green")
         line(_DIGEST.format(digest=found.digest))
     else:
         line(_FAILED.format(count=len(found.differences)), "bold red")

@@ -43,6 +43,8 @@ class Verification(Model):
     """As recomputed."""
     on_record: dict[str, FinalOnRecord] | None = None
     """Earlier final versions, taken from the package: only the registry knows if the list is whole."""
+    report_compared: bool
+    """The report and the workbook were compared whole with the recomputed ones."""
     differences: list[Difference]
     checked: list[Text]
     not_checked: list[Text]

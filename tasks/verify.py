@@ -9,6 +9,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import pyarrow.parquet as pq
+from polars.exceptions import PolarsError
+
+from ..expectations.review_log import ALTERED
 from ..inputs.maps.problems import EXTRA_MISSING
 from ..inputs.settings import settings_language
 from ..schema.findings import SETTINGS_FILE, Finding, Refusal, errors
@@ -26,6 +30,7 @@ from .calculate import completed
 from .changes import Side
 from .layout import WAREHOUSE
 from .load import load_inputs
+from .package_zip import MOST_EXPANSION
 from .project import Project, validate
 from .snapshot import Inputs, earlier_inputs
 from .standing import recompute
@@ -102,12 +107,24 @@ def _project(contents: Contents, warehouse: Warehouse, files: Mapping[str, str])
     folder = contents.folder
     inputs = earlier_inputs(folder, files)
     for name in filter(_REVIEW_LOG.fullmatch, files):
+        if name.endswith(".parquet") and _expands_too_far(inputs.snapshot.path(name)):
+            raise Refusal([ALTERED.finding(file=name)])
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(inputs.snapshot.path(name), folder / name)
     # Findings and sources are listed in the order in which the holder's warehouse first met the files.
     met = {each.file: number for number, each in sorted(contents.model(Trace, REPORT_TRACE).sources.items())}
     load_inputs(warehouse, Inputs(inputs.snapshot, sorted(inputs.table_files, key=lambda name: met.get(name, 0)), []))
     return validate(load_inputs(warehouse, inputs), Versions(folder, warehouse))
+
+
+def _expands_too_far(log: Path) -> bool:
+    """Every row of a real log has a hash, which cannot be compressed."""
+    try:
+        stated, size = pq.read_metadata(log), log.stat().st_size
+    except (ValueError, OSError):
+        return True
+    unpacked = sum(stated.row_group(index).total_byte_size for index in range(stated.num_row_groups))
+    return stated.num_rows > size or unpacked > MOST_EXPANSION * size
 
 
 def _recompute(
@@ -119,7 +136,11 @@ def _recompute(
         raise Refusal([])
     if period.end > dt.date.today():
         audit.differs(words.NOT_ENDED, REPORT_RESULTS, end=period.end)
-    chain = recompute(project, period, stated.status, manifest.on_record)
+    try:
+        chain = recompute(project, period, stated.status, manifest.on_record)
+    except (PolarsError, LookupError, ArithmeticError) as error:
+        # A forged review log or record of credits may hold what no run of landmrv writes.
+        raise Refusal([words.UNREADABLE.finding({"why": repr(error)[:200]})]) from None
     draft = chain[-1].draft
     assert draft is not None
     results = figures.as_packaged(completed(draft), stated)

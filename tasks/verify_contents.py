@@ -42,6 +42,7 @@ class Audit:
     checked: list[Text] = field(default_factory=list)
     not_checked: list[Text] = field(default_factory=list)
     cautions: list[Text] = field(default_factory=list)
+    report_compared: bool = False
 
     def differs(self, kind: words.Kind, file: str, **values: object) -> None:
         self.differences.append(Difference(code=kind.code, file=file, message=kind.message.format(**values)))

@@ -4,6 +4,7 @@ import io
 import re
 import zipfile
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from itertools import zip_longest
 from pathlib import Path
@@ -34,7 +35,10 @@ from .workbook import WORKBOOK, write_workbook
 HTML, PDF = "report.html", "report.pdf"
 
 # These decide how numbers, dates and the holder's text are written, and which draws the Monte Carlo makes.
-_WRITING_LIBRARIES = ("babel", "jinja2", "markdown-it-py", "numpy", "xlsxwriter")
+_WRITING = ("babel", "jinja2", "markdown-it-py", "numpy", "xlsxwriter")
+_DRAWING = ("matplotlib", "pillow", "platform", "typst")
+_UNCHECKED: dict[str, Text] = {HTML: words.BEYOND_FIRST_PAGE, WORKBOOK: words.BEYOND_CREDITS}
+_FIRST_SHEET, _MOST_SHEET_BYTES = "xl/worksheets/sheet1.xml", 10**7
 _PICTURE = re.compile(r"data:image/[a-z+]+;base64,[A-Za-z0-9+/=]*")
 _NUMBER = re.compile(rb"(-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)")
 _CONTEXT_CHARACTERS = 40
@@ -59,10 +63,11 @@ def check_documents(
     audit: Audit,
 ) -> None:
     """As closely as this software's likeness to the package's allows."""
-    made_with = manifest.software
-    writes_alike = is_same_code(made_with) and all(
-        made_with.get(name) == software()[name] for name in _WRITING_LIBRARIES
-    )
+
+    def is_alike(parts: tuple[str, ...]) -> bool:
+        return is_same_code(manifest.software) and all(manifest.software.get(p) == software()[p] for p in parts)
+
+    writes_alike, draws_alike = is_alike(_WRITING), is_alike((*_WRITING, *_DRAWING))
     templates = {HTML: settings.report.html_template, PDF: settings.report.pdf_template}
     compared: list[str] = []
     unchecked: list[Text | str] = []
@@ -75,7 +80,7 @@ def check_documents(
         elif name == HTML and writes_alike:
             compared.append(name)
             only_pictures_differ = _same_text(file, contents.read(file), expected, audit)
-            if only_pictures_differ and made_with == software():
+            if only_pictures_differ and draws_alike:
                 audit.differs(words.NOT_AS_WRITTEN, file)
             elif only_pictures_differ:
                 unchecked.append(words.PICTURES)
@@ -83,11 +88,11 @@ def check_documents(
             compared.append(name)
             if not _same_workbook(contents.path(file), io.BytesIO(expected)):
                 audit.differs(words.NOT_AS_WRITTEN, file)
-        elif made_with == software():
+        elif draws_alike:
             compared.append(name)
             audit.differs(words.NOT_AS_WRITTEN, file)
         else:
-            unchecked.append(words.BEYOND_FIRST_PAGE if name == HTML else name)
+            unchecked.append(_UNCHECKED.get(name, name))
     if compared:
         audit.checked.append(words.CHECKED_FILES.format(files=compared))
     if unchecked:
@@ -96,6 +101,9 @@ def check_documents(
         audit.not_checked.append(words.TEMPLATED.format(files=templated))
     if HTML not in compared:
         _check_first_page(contents, settings, results, audit)
+    if WORKBOOK not in compared:
+        _check_first_sheet(contents, results, audit)
+    audit.report_compared = not unchecked and not templated
 
 
 def _check_first_page(contents: Contents, settings: Settings, results: Results, audit: Audit) -> None:
@@ -128,6 +136,24 @@ def _check_first_page(contents: Contents, settings: Settings, results: Results, 
             audit.values_differ(words.PAGE_DIFFERS, file, name, shown, due)
 
 
+def _check_first_sheet(contents: Contents, results: Results, audit: Audit) -> None:
+    file, sheet = f"{layout.REPORT}/{WORKBOOK}", b""
+    with suppress(*DAMAGE, OSError, KeyError), zipfile.ZipFile(contents.path(file)) as book:
+        sheet = _part(book, _FIRST_SHEET, _MOST_SHEET_BYTES)
+    shown = set(re.findall(rb"<v>(\d+)(?:\.0)?</v>", sheet))
+    counts = [results.credits, *(count for v in results.vintages for count in (v.credits, v.reserve, v.tradable))]
+    if absent := [count for count in dict.fromkeys(counts) if str(count).encode() not in shown]:
+        audit.differs(words.CREDITS_ABSENT, file, credits=absent)
+
+
+def _part(book: zipfile.ZipFile, name: str, most_bytes: int) -> bytes:
+    """Other methods of compression cannot be stopped part of the way."""
+    if book.getinfo(name).compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        return b""
+    with book.open(name) as part:
+        return part.read(most_bytes)
+
+
 def _written(counts: list[int], language: Language) -> list[str]:
     return [write_number(Number(count, 0), language) for count in counts]
 
@@ -156,17 +182,12 @@ def _same_workbook(packaged: Path, expected: io.BytesIO) -> bool:
     """Part by part, allowing for the last digits of its numbers. No more is unpacked than ours holds."""
     try:
         with zipfile.ZipFile(packaged) as theirs, zipfile.ZipFile(expected) as ours:
-            if theirs.namelist() != ours.namelist():
-                return False
-            for entry in ours.infolist():
-                if theirs.getinfo(entry.filename).compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                    return False
-                with theirs.open(entry.filename) as part:
-                    if not _same_numbers(part.read(2 * entry.file_size), ours.read(entry)):
-                        return False
+            return theirs.namelist() == ours.namelist() and all(
+                _same_numbers(_part(theirs, entry.filename, 2 * entry.file_size), ours.read(entry))
+                for entry in ours.infolist()
+            )
     except (*DAMAGE, OSError):
         return False
-    return True
 
 
 def _same_numbers(packaged: bytes, expected: bytes) -> bool:

@@ -21,6 +21,8 @@ from .versions import MANIFEST, RESULTS, TRACE
 
 # Its figures are rounded to two decimals, so the last may fall either way.
 _MONTE_CARLO_TOLERANCE = 0.011
+# Their digests hang on last digits, which another processor may change. Their figures are compared in results.json.
+_CALCULATED_PARTS = ("net", "earlier_periods", "review", "maps", "records.land_cover")
 _STEPS_LISTED = 20
 _FIELDS_NAMED = 12
 # Every results.json has these. A field that a later release adds is not among them.
@@ -86,7 +88,7 @@ def check_results(contents: Contents, manifest: Manifest, results: Results, trac
     for each in _unequal_results(packaged, expected, strict):
         other_draws = each.path.startswith("monte_carlo.") and manifest.software.get("numpy") != software()["numpy"]
         if other_draws or (not strict and _may_differ_by_release(each)):
-            excused += [] if each.is_new_field else [".".join(each.path.split(".")[:2])]
+            excused.append(".".join(each.path.split(".")[:2]))
         else:
             audit.values_differ(words.RECOMPUTED, REPORT_RESULTS, each.path, each.packaged, each.expected)
     if excused := list(dict.fromkeys(excused)):
@@ -95,6 +97,8 @@ def check_results(contents: Contents, manifest: Manifest, results: Results, trac
     audit.checked.append(words.CHECKED_RESULTS.format(periods=[each.period for each in (*results.history, results)]))
     if not strict:
         audit.not_checked.append(words.WORDING.format(release=manifest.software.get("landmrv", "?")[:40]))
+        if manifest.software.get("landmrv") == software()["landmrv"]:
+            audit.cautions.append(words.OTHER_CODE)
 
 
 def _unequal_results(packaged: dict[str, Any], expected: dict[str, Any], strict: bool) -> Iterator[Unequal]:
@@ -102,7 +106,7 @@ def _unequal_results(packaged: dict[str, Any], expected: dict[str, Any], strict:
         {"monte_carlo": each.pop("monte_carlo")} if "monte_carlo" in each else {} for each in (packaged, expected)
     ]
     yield from differing(packaged, expected, wording=strict)
-    yield from differing(*simulated, wording=strict, tolerance=_MONTE_CARLO_TOLERANCE)
+    yield from differing(simulated[0], simulated[1], wording=strict, tolerance=_MONTE_CARLO_TOLERANCE)
 
 
 def _may_differ_by_release(unequal: Unequal) -> bool:
@@ -133,9 +137,8 @@ def check_working(contents: Contents, manifest: Manifest, last: Assessment, trac
     for each in found[:_STEPS_LISTED]:
         audit.values_differ(words.RECOMPUTED, REPORT_TRACE, each.path, each.packaged, each.expected)
     if strict:
-        # The net's own digest is of a rounded figure, which another processor may round the other way.
-        digests = [{**each.dependencies, "net": None} for each in (manifest, last)]
-        for each in differing(*digests, "dependencies"):
+        digests = [{**each.dependencies, **dict.fromkeys(_CALCULATED_PARTS)} for each in (manifest, last)]
+        for each in differing(digests[0], digests[1], "dependencies"):
             audit.values_differ(words.RECOMPUTED, REPORT_MANIFEST, each.path, each.packaged, each.expected)
 
 

@@ -59,6 +59,9 @@ REFUSED = _kind("refused", "{why}", "{why}")
 NOT_AS_WRITTEN = _kind("not_as_written",
     "is not what this same software writes from the inputs.",
     "no es lo que este mismo software escribe a partir de los datos.")
+CREDITS_ABSENT = _kind("workbook_differs",
+    "does not show these credits on its first sheet: {credits}.",
+    "no muestra estos créditos en su primera hoja: {credits}.")
 PAGE_DIFFERS = _kind("page_differs",
     "reads {packaged} where the inputs give {expected}.", "dice {packaged} donde los datos dan {expected}.")
 
@@ -88,6 +91,7 @@ OTHER_SOFTWARE = Text("{files}: other software made them. Read the ones that --o
                       "{files}: los hizo otro software. Lea los que escribe --output")
 OTHER_TEXTS = Text("{files}: other software wrote them", "{files}: los escribió otro software")
 BEYOND_FIRST_PAGE = Text("report.html beyond its status and credits", "report.html, salvo su estado y sus créditos")
+BEYOND_CREDITS = Text("calculations.xlsx beyond its credits", "calculations.xlsx, salvo sus créditos")
 PICTURES = Text("the pictures in report.html", "las imágenes de report.html")
 TEMPLATED = Text("{files}: made with the holder's template, which is never run. Read the ones that --output writes",
                  "{files}: hechos con la plantilla del titular, que nunca se ejecuta. Lea los que escribe --output")
@@ -97,6 +101,8 @@ AFTER_DIFFERENCES = Text("The report and the workbook, since the results already
 DRAFT = Text("This is a draft, not for issuance.", "Es un borrador, no apto para emisión.")
 MADE_UP = Text("The record review has made-up answers: nobody read those forms.",
                "La revisión de registros tiene respuestas inventadas: nadie leyó esos formularios.")
+OTHER_CODE = Text("The package names this same release of landmrv, but not the same code.",
+                  "El paquete nombra esta misma versión de landmrv, pero no el mismo código.")
 BY_RELEASE = Text("This software and the package's differ, with no effect on credits, in: {fields}",
                   "Este software y el del paquete difieren, sin efecto en los créditos, en: {fields}")
 # fmt: on

@@ -13,6 +13,7 @@ from landmrv.carbon.rulings import RULINGS, SUBJECTS
 from landmrv.schema.columns import Column, Table
 from landmrv.schema.settings import Settings
 from landmrv.schema.tables import TABLES
+from landmrv.tasks.package_texts import results_schema
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
 
@@ -143,7 +144,8 @@ def rulings_page() -> list[str]:
 
 def pages() -> dict[str, str]:
     made = {"inputs.md": inputs_page(), "settings.md": settings_page(), "rulings.md": rulings_page()}
-    return {name: "\n\n".join(parts) + "\n" for name, parts in made.items()}
+    written = {name: "\n\n".join(parts) + "\n" for name, parts in made.items()}
+    return {**written, "results.schema.json": results_schema().decode()}
 
 
 if __name__ == "__main__":

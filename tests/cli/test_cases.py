@@ -2,8 +2,11 @@
 
 import json
 
+import jsonschema
 import pytest
 from running import CASES, answer, copy_case
+
+SCHEMA = json.loads((CASES.parents[1] / "docs" / "results.schema.json").read_text(encoding="utf-8"))
 
 
 def assert_holds(expected, found, where):
@@ -27,7 +30,9 @@ def assert_holds(expected, found, where):
 def check_case(source, tmp_path):
     folder = copy_case(source, tmp_path)
     for period, expected in json.loads((source / "expected.json").read_text(encoding="utf-8")).items():
-        assert_holds(expected, answer("run", folder, "--period", period, "--direct"), period)
+        results = answer("run", folder, "--period", period, "--direct")
+        assert_holds(expected, results, period)
+        jsonschema.Draft202012Validator(SCHEMA).validate(results)
 
 
 @pytest.mark.parametrize("name", sorted(path.name for path in CASES.iterdir() if path.is_dir()))
