@@ -36,7 +36,8 @@ _EXCESS = Term("restatement.excess_tco2e", "credits", "X", "t CO2e",
                "Credits on record beyond those now calculated",
                "Créditos registrados por encima de los ahora calculados", "V3")
 _CREDITS = Term("vintages.credits", "credits", "VCC", "t CO2e", "Credits", "Créditos", "V2")
-_RESERVE_PCT = Term("project.reserve_pct", "parameters", "p_R", "%", "Share held in reserve", "Parte retenida en reserva")
+_RESERVE_PCT = Term("project.reserve_pct", "parameters", "p_R", "%",
+                    "Share held in reserve", "Parte retenida en reserva")
 _RESERVE = Term("vintages.reserve", "credits", "R", "t CO2e", "Reserve", "Reserva", "V2")
 _TRADABLE = Term("vintages.tradable", "credits", "VCC_t", "t CO2e", "Tradable credits", "Créditos comercializables")
 _DEFICIT = Term("deficit_tco2e", "credits", "D_out", "t CO2e",

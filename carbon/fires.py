@@ -158,7 +158,7 @@ def fires_of_period(work: Working, stratum: Record, counted_from: dt.date) -> li
     counted: list[Record] = []
     has_baseline_fires = work.rules.conservation is not None and work.rules.conservation.baseline_fires
     for fire in work.events("fires", stratum):
-        if fire["date"] < work.period.start and work.earlier_periods:
+        if fire["date"] < work.period.start and not work.is_first_period_of(stratum):
             continue
         if fire["date"] < counted_from:
             work.findings.append(FIRE_NOT_COUNTED.on_record(fire, "fires", "date", why=_BEFORE_START))

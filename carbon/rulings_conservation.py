@@ -58,10 +58,11 @@ RULINGS: dict[str, Text] = {
     "C8": Text(
         "A stratum that starts after the project counts from its own `start_date` (or `added_date`): its history "
         "ends then, its baseline loss begins then, and a conservation stratum's net is shared out over the time "
-        "since. It has no part in periods that ended before.",
+        "since. It has no part in periods that ended before: a restoration stratum's earlier fires fall in its first.",
         "Un estrato que empieza después del proyecto cuenta desde su propia `start_date` (o `added_date`): allí "
         "termina su periodo histórico y empieza su pérdida de línea base, y el neto de un estrato de conservación se "
-        "reparte en el tiempo desde entonces. No participa en los periodos que terminaron antes.",
+        "reparte en el tiempo desde entonces. No participa en los periodos que terminaron antes: los incendios "
+        "previos de un estrato de restauración caen en su primer periodo.",
     ),
     "C9": Text(
         "Where a stratum has soil mapping units, each is estimated and discounted alone, and they are then weighted "
@@ -111,15 +112,19 @@ RULINGS: dict[str, Text] = {
     ),
     "W2": Text(
         "Drained soil stops emitting when subsidence has used up its peat. The baseline must give depth and "
-        "subsidence; without them, drainage in the project emits without end.",
+        "subsidence; without them, drainage in the project emits without end. The project's peat never counts as "
+        "subsiding faster than the baseline's, and draining land that the baseline leaves wet cannot earn.",
         "El suelo drenado deja de emitir cuando la subsidencia agota su turba. La línea base debe dar la profundidad "
-        "y la subsidencia; sin ellas, el drenaje del proyecto emite sin fin.",
+        "y la subsidencia; sin ellas, el drenaje del proyecto emite sin fin. La subsidencia del proyecto nunca "
+        "cuenta como más rápida que la de la línea base, y drenar lo que esta deja húmedo no puede generar créditos.",
     ),
     "W3": Text(
         "Soil that the baseline drains is counted through drainage. Its share of the stratum is taken out of the "
-        "soil factor for clearing, so that it does not count twice.",
+        "baseline's soil factor for clearing, so that it does not earn twice. Project loss and leakage keep the whole "
+        "factor.",
         "El suelo que la línea base drena se cuenta por el drenaje. Su parte del estrato se quita del factor de "
-        "suelo por transformación, para que no cuente dos veces.",
+        "suelo por transformación de la línea base, para que no genere créditos dos veces. La pérdida del proyecto y "
+        "las fugas conservan el factor entero.",
     ),
     "W4": Text(
         "BCR0007's optional methane has no equation. A unit's increase over the baseline is deducted, and a decrease "

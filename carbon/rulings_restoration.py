@@ -97,9 +97,11 @@ RULINGS: dict[str, Text] = {
         "El suelo perturbado antes del inicio del proyecto carga igualmente su pérdida, en la primera vigencia.",
     ),
     "R14": Text(
-        "Land lost from a restoration stratum emits all its carbon in that period, and is left out of the stratum's "
-        "area afterwards. This holds under all four methodologies.",
-        "El área que pierde un estrato de restauración emite todo su carbono en ese periodo, y después se excluye "
-        "del área del estrato. Vale para las cuatro metodologías.",
+        "Land lost from a restoration stratum emits all its carbon in that period, at no less than the closing "
+        "campaign's measured stock, and is left out of the stratum's area afterwards. This holds under all four "
+        "methodologies.",
+        "El área que pierde un estrato de restauración emite todo su carbono en ese periodo, no menos que la "
+        "existencia medida en la campaña de cierre, y después se excluye del área del estrato. Vale para las cuatro "
+        "metodologías.",
     ),
 }

@@ -69,6 +69,19 @@ _DISAGREES = Check(
     ),
     Text("Make them the same, or split the unit.", "Iguálelos, o divida la unidad."),
 )
+_DRAINAGE_EARNS = Check(
+    "drainage_would_earn",
+    "error",
+    Text(
+        'The project drains unit "{unit}", which the baseline leaves wet, and would earn credits for it (ruling W2).',
+        'El proyecto drena la unidad "{unit}", que la línea base deja húmeda, y generaría créditos por ello (criterio '
+        "W2).",
+    ),
+    Text(
+        "Check that the two scenarios are not swapped. If they are right, give the baseline the natural regime.",
+        "Revise que los escenarios no estén invertidos. Si son correctos, dé a la línea base el régimen natural.",
+    ),
+)
 _OVER_STRATUM = Check(
     "water_units_area",
     "error",
@@ -88,11 +101,7 @@ def baseline_drained_ha(work: Working, stratum: Record) -> Figure | None:
     """The area whose soil carbon is counted through drainage, and so not through clearing (ruling W3)."""
     if work.rules.water != "all_gases":
         return None
-    drained = [
-        _area_ha(work, rows)
-        for rows in _units(work, stratum).values()
-        if any((row["scenario"], row["regime"]) == ("baseline", "drained") for row in rows)
-    ]
+    drained = [_area_ha(work, rows) for rows in _units(work, stratum).values() if _drained(rows, "baseline")]
     return total(drained) if drained else None
 
 
@@ -116,11 +125,18 @@ def water_emissions(work: Working, stratum: Record, counted_from: dt.date) -> tu
                     [],
                     [work.ledger.step(_METHANE_INCREASE, increase, stratum=stratum["stratum"], unit=unit)],
                 )
+            elif total(without).value > total(with_project).value:
+                _refuse_new_drainage(rows)
             baseline += without
             project += with_project
             if opening_day > work.period.start:
                 work.timing.runs_from(opening_day, total(without) - total(with_project))
     return baseline, project
+
+
+def _refuse_new_drainage(unit_rows: list[Record]) -> None:
+    if (drains := _drained(unit_rows, "project")) and not _drained(unit_rows, "baseline"):
+        raise Refusal([_DRAINAGE_EARNS.on_record(drains[0], "water_regime", "regime")])
 
 
 def _units(work: Working, stratum: Record) -> dict[str, list[Record]]:
@@ -159,7 +175,8 @@ def _scenario(work: Working, unit_rows: list[Record], scenario: str, opening_day
             require_cells("water_regime", row, _PURPOSE, "peat_depth_cm", "subsidence_cm_yr")
         # Drainage in the project never ends unless the row says how fast the peat goes.
         if row["regime"] == "drained" and row["subsidence_cm_yr"] and row["peat_depth_cm"]:
-            subsidence = work.ledger.cell(_SUBSIDENCE, "water_regime", row, "subsidence_cm_yr", **scope)
+            slowest = row if scenario == "baseline" else _slowest_subsiding(row, unit_rows)
+            subsidence = work.ledger.cell(_SUBSIDENCE, "water_regime", slowest, "subsidence_cm_yr", **scope)
             if start < opening_day:
                 subsided_cm.append(
                     subsidence * work.years_between(_YEARS_BEFORE, start, min(end, opening_day), dated, **scope)
@@ -172,6 +189,16 @@ def _scenario(work: Working, unit_rows: list[Record], scenario: str, opening_day
             yearly = _yearly_tco2e_ha(work, row, scope)
             emitted.append(work.ledger.step(_EMISSIONS, _area_ha(work, unit_rows) * years * yearly, **scope))
     return emitted
+
+
+def _slowest_subsiding(row: Record, unit_rows: list[Record]) -> Record:
+    """Losing peat faster than the baseline would end the project's emissions sooner, and so earn credits."""
+    rivals = [each for each in _drained(unit_rows, "baseline") if each["subsidence_cm_yr"]]
+    return min([row, *rivals], key=lambda each: each["subsidence_cm_yr"])
+
+
+def _drained(unit_rows: list[Record], scenario: str) -> list[Record]:
+    return [row for row in unit_rows if (row["scenario"], row["regime"]) == (scenario, "drained")]
 
 
 def _yearly_tco2e_ha(work: Working, row: Record, scope: dict[str, str]) -> Figure:

@@ -92,6 +92,10 @@ class Working:
         start = self.settings.project.start_date
         return max(start, stratum["start_date"] or stratum["added_date"] or start)
 
+    def is_first_period_of(self, stratum: Record) -> bool:
+        """That period also bears what came before it, which no earlier one has seen."""
+        return self.joined_on(stratum) >= self.period.start
+
     def area_ha(self, stratum: Record) -> Figure:
         return self.ledger.cell(_AREA, "strata", stratum, "area_ha", stratum=stratum["stratum"])
 

@@ -18,7 +18,7 @@ from .cover import (
     conservation_rules,
     losses,
 )
-from .factors import EmissionFactors
+from .factors import EmissionFactors, Pair
 
 _RELEASES = Term(
     "releases.count",
@@ -70,11 +70,15 @@ class Clearing:
 
     def emissions(self, soil_release: str, leakage_reading: str) -> Emissions:
         def emitted(kind: str, at_mean: bool = False) -> Figure:
-            whole, soil = self._factors.whole, self._factors.soil
-            at_once = getattr(self._lost, kind) * (whole.mean if at_mean else whole.counted)
-            if soil is None or soil_release == "once" or not self.releases_soil_over_years:
+            def tco2e_ha(factor: Pair) -> Figure:
+                if kind == "baseline" and self._factors.drained_soil is not None:
+                    return factor.counted - self._factors.drained_soil
+                return factor.mean if at_mean else factor.counted
+
+            at_once = getattr(self._lost, kind) * tco2e_ha(self._factors.whole)
+            if self._factors.soil is None or soil_release == "once" or not self.releases_soil_over_years:
                 return at_once
-            return at_once + self._still_releasing_ha(kind) * (soil.mean if at_mean else soil.counted)
+            return at_once + self._still_releasing_ha(kind) * tco2e_ha(self._factors.soil)
 
         return Emissions(
             emitted("baseline"),

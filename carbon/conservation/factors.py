@@ -18,7 +18,7 @@ from ..estimates import (
     scope_of,
     uncertainty_pct,
 )
-from ..figure import CO2_PER_C, Figure, larger, total, where
+from ..figure import CO2_PER_C, Figure, larger, smaller, total, where
 from ..ledger import Record, Term
 from ..soil_defaults import (
     REFERENCE_DEPTH_CM,
@@ -54,6 +54,9 @@ _DEEP = Term("factors.deep_tc_ha", "factors", "c′_deep", "t C/ha",
              "Existencia del suelo menos el carbono profundo del suelo transformado", "C2 C10")
 _SOIL = Term("factors.soil_tco2e_ha", "factors", "EF_soil", "t CO2e/ha",
              "Soil emission of a cleared hectare", "Emisión del suelo por hectárea transformada", "C2")
+_DRAINED_SOIL = Term("factors.drained_soil_tco2e_ha", "factors", "EF_drained", "t CO2e/ha",
+                     "Soil emission that the baseline counts through drainage instead",
+                     "Emisión del suelo que la línea base cuenta por el drenaje", "W3")
 _EMISSION = Term("factors.emission_tco2e_ha", "factors", "EF", "t CO2e/ha",
                  "Emission factor", "Factor de emisión", "C1")
 # fmt: on
@@ -149,6 +152,8 @@ class EmissionFactors:
     whole: Pair
     soil: Pair | None
     """The soil's part of `whole`: one year's release."""
+    drained_soil: Figure | None
+    """The part of `soil` that the baseline leaves out (ruling W3)."""
 
 
 def emission_factors(work: Working, stratum: Record) -> EmissionFactors:
@@ -167,10 +172,11 @@ def emission_factors(work: Working, stratum: Record) -> EmissionFactors:
                 work.findings.append(_NO_DATA.on_record(stratum, "strata", "stratum", pool=label))
     counted = [total(stock.counted for stock in biomass) * CO2_PER_C, *([soil.counted] if soil else [])]
     mean = [total(stock.mean for stock in biomass) * CO2_PER_C, *([soil.mean] if soil else [])]
-    return EmissionFactors(_steps(work, _EMISSION, total(counted), total(mean), stratum=name), soil)
+    whole = _steps(work, _EMISSION, total(counted), total(mean), stratum=name)
+    return EmissionFactors(whole, soil, _drained_soil(work, stratum, soil))
 
 
-def _steps(work: Working, term: Term, counted: Figure, mean: Figure, rulings: str = "", **scope: str) -> Pair:
+def _steps(work: Working, term: Term, counted: Figure, mean: Figure, **scope: str) -> Pair:
     undiscounted = replace(
         term,
         name=term.name.replace("factors.", "factors.mean_"),
@@ -178,7 +184,7 @@ def _steps(work: Working, term: Term, counted: Figure, mean: Figure, rulings: st
         en=f"{term.en}, undiscounted",
         es=f"{term.es}, sin descuento",
     )
-    return Pair(work.ledger.step(term, counted, rulings, **scope), work.ledger.step(undiscounted, mean, **scope))
+    return Pair(work.ledger.step(term, counted, **scope), work.ledger.step(undiscounted, mean, **scope))
 
 
 def _discounted(work: Working, mean: Figure, half_width: Figure, uncertainty: Figure, **scope: str) -> Pair:
@@ -228,18 +234,17 @@ def _soil_emission(work: Working, stratum: Record) -> Pair | None:
             return None
         raise Refusal([_NO_SOIL.on_record(stratum, "strata", "stratum")])
 
-    drained_ha = baseline_drained_ha(work, stratum)
-
     def released(stock_tc_ha: Figure) -> Figure:
-        share = stock_tc_ha / rules.soil_release_years if rules.soil_release_years > 1 else stock_tc_ha
-        return (
-            share * CO2_PER_C
-            if drained_ha is None
-            else share * CO2_PER_C * larger(1 - drained_ha / work.area_ha(stratum), 0)
-        )
+        return (stock_tc_ha / rules.soil_release_years if rules.soil_release_years > 1 else stock_tc_ha) * CO2_PER_C
 
-    rulings = "" if drained_ha is None else "W3"
-    return _steps(work, _SOIL, released(stock.counted), released(stock.mean), rulings, stratum=name)
+    return _steps(work, _SOIL, released(stock.counted), released(stock.mean), stratum=name)
+
+
+def _drained_soil(work: Working, stratum: Record, soil: Pair | None) -> Figure | None:
+    if soil is None or (drained_ha := baseline_drained_ha(work, stratum)) is None:
+        return None
+    share = smaller(drained_ha / work.area_ha(stratum), 1)
+    return work.ledger.step(_DRAINED_SOIL, soil.counted * share, stratum=stratum["stratum"])
 
 
 def _measured_soil(work: Working, stratum: Record, depths_cm: tuple[tuple[int, int]] | None = None) -> Pair | None:

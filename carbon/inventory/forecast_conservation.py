@@ -42,13 +42,15 @@ class ExpectedClearing:
         releases = [(0, self._factors.whole.counted.value)]
         if soil_release == "twenty_years" and self._factors.soil:
             releases += [(years_ago, self._factors.soil.counted.value) for years_ago in range(1, self._release_years)]
-        baseline = usual = 0.0
+        drained_tco2e_ha = 0 if self._factors.drained_soil is None else self._factors.drained_soil.value
+        baseline = drained = usual = 0.0
         for years_ago, tco2e_ha in releases:
             baseline_ha, usual_ha = self._lost_ha(start - years_ago, end - years_ago)
             baseline, usual = baseline + baseline_ha * tco2e_ha, usual + usual_ha * tco2e_ha
+            drained += baseline_ha * drained_tco2e_ha
         without, with_project = expected_water_tco2e(year, self._stratum)
         return Balance.of_emissions(
-            baseline + without,
+            baseline - drained + without,
             baseline * self._project_share + with_project,
             usual * (self._leakage_increase + (leakage_reading == "whole")),
         )

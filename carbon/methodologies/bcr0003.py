@@ -32,7 +32,8 @@ RULES = replace(
                 "11.2.2": "baseline.loss_rate baseline.loss_ha",
                 "11.2.4": "leakage.usual_ha_yr",
                 "11.3": "factors.emission_tco2e_ha factors.mean_emission_tco2e_ha",
-                "11.3.2": "factors.soil_tco2e_ha factors.mean_soil_tco2e_ha factors.deep_tc_ha factors.mean_deep_tc_ha "
+                "11.3.2": "factors.drained_soil_tco2e_ha "
+                "factors.soil_tco2e_ha factors.mean_soil_tco2e_ha factors.deep_tc_ha factors.mean_deep_tc_ha "
                 "water.emissions_tco2e water.years",
                 "11.4": "baseline.emissions_tco2e conservation.baseline_tco2e",
                 "12": "factors.counted_tc_ha factors.uncertainty_pct",

@@ -85,7 +85,8 @@ def restoration_fires(work: Working, land: Land) -> list[Figure]:
     for stratum in land.strata:
         by_tool = work.rules.restoration.fires == "burning_tool"
         fires = fires_of_period(work, stratum, start)
-        for fire in [*(_counted_late(work, land, stratum) if by_tool else ()), *fires]:
+        late = _counted_late(work, land, stratum) if by_tool and not work.is_first_period_of(stratum) else []
+        for fire in [*late, *fires]:
             with work.going_on():
                 parts = _by_tool(work, land, stratum, fire) if by_tool else [biomass_fire(work, fire)]
                 parts += soil_fire(work, fire) if fire in fires else []
@@ -94,23 +95,22 @@ def restoration_fires(work: Working, land: Land) -> list[Figure]:
                     continue
                 emitted += parts
                 for part in parts:
-                    work.timing.falls_in(fire["date"].year, -part)
+                    work.timing.falls_in(max(fire["date"], work.period.start).year, -part)
     return emitted
 
 
 def _is_significant(work: Working, land: Land, fire: Record, by: dt.date) -> bool:
     """Whether the fire met the tool's two thresholds, going by the fires of its year up to a day."""
     minimum_ha, start = work.settings.site.minimum_forest_ha, work.settings.project.start_date
+    begun = [stratum for stratum in land.strata if work.joined_on(stratum) <= max(by, fire["date"])]
     of_year = [
         other["area_ha"]
-        for stratum in land.strata
+        for stratum in begun
         for other in work.events("fires", stratum)
         if other["scenario"] == "project" and other["date"].year == fire["date"].year and start <= other["date"] <= by
     ]
     burnt_ha = math.fsum(area_ha for area_ha in of_year if area_ha > minimum_ha)
-    restored_ha = math.fsum(
-        stratum["area_ha"] for stratum in land.strata if work.joined_on(stratum) <= max(by, fire["date"])
-    )
+    restored_ha = math.fsum(stratum["area_ha"] for stratum in begun)
     return fire["area_ha"] > minimum_ha and round(burnt_ha - _MIN_BURNT_SHARE * restored_ha, 9) >= 0
 
 

@@ -103,8 +103,8 @@ _OPENS_AT_ZERO = Check(
     "opens_at_zero",
     "note",
     Text(
-        'Stratum "{stratum}" has no earlier plots, so its {pool} open at zero (ruling R1).',
-        'El estrato "{stratum}" no tiene parcelas anteriores, así que sus {pool} parten de cero (criterio R1).',
+        'Stratum "{stratum}" has no earlier trees on record, so its {pool} open at zero (ruling R1).',
+        'El estrato "{stratum}" no tiene árboles anteriores, así que sus {pool} parten de cero (criterio R1).',
     ),
     Text(
         "That is right only if trees that stood there before are left out of the inventory.",
@@ -217,7 +217,7 @@ def _compared(work: Working, land: Land, stratum: Record, pools: tuple[str, ...]
         return []
     closing = Sample(campaign=land.closing, stratum=name, pools=pools)
     if land.opening is None or not work.samples.has(land.opening, name, pools[0]):
-        if pools[0] not in PLANTED or any(work.samples.has(campaign, name, pools[0]) for campaign in land.earlier):
+        if pools[0] not in PLANTED or _had_stock(work, land, name, pools[0]):
             raise Refusal([finding(_NO_OPENING)])
         if land.opening is not None:
             work.findings.append(finding(_OPENS_AT_ZERO))
@@ -234,6 +234,16 @@ def _compared(work: Working, land: Land, stratum: Record, pools: tuple[str, ...]
             work.findings.append(finding(_PART_OF_DEPTH, depths=[f"{top:g}–{bottom:g} cm" for top, bottom in depths]))
             closing = closing.model_copy(update={"depths_cm": depths})
     return [_Compared(standing_area_ha(work, stratum), closing, closing.model_copy(update={"campaign": land.opening}))]
+
+
+def _had_stock(work: Working, land: Land, stratum: str, pool: str) -> bool:
+    """Baseline plots that were all empty agree with an opening of zero."""
+    return any(
+        campaign in land.credited
+        or work.samples.statistics(Sample(campaign=campaign, stratum=stratum, pools=(pool,))).mean
+        for campaign in land.earlier
+        if work.samples.has(campaign, stratum, pool)
+    )
 
 
 def _estimate(

@@ -49,7 +49,9 @@ _DISPLACED_SOIL = Term("displacement.soil_tc_ha", "restoration", "Δc_S", "t C/h
                        "Soil carbon lost there", "Carbono del suelo que se pierde allí")
 _DISPLACED = Term("displacement.leakage_tco2e", "restoration", "LK_AGRIC", "t CO2e",
                   "Leakage from displaced farming", "Fugas por desplazamiento agropecuario", "R8")
-_LOST_CARBON = Term("wetland_loss.carbon_tc_ha", "restoration", "c_lost", "t C/ha",
+_STATED_CARBON = Term("wetland_loss.carbon_tc_ha", "restoration", "c_stated", "t C/ha",
+                      "Carbon stated for the lost land", "Carbono declarado del área perdida")
+_LOST_CARBON = Term("wetland_loss.lost_tc_ha", "restoration", "c_lost", "t C/ha",
                     "Carbon on the lost land", "Carbono del área perdida")
 _LOST = Term("wetland_loss.emissions_tco2e", "restoration", "E_ch", "t CO2e",
              "Emissions from lost wetland", "Emisiones por pérdida de humedal", "R14")
@@ -92,8 +94,7 @@ _LOSS_OVER_STRATUM = Check(
 
 
 def _of_period(work: Working, table: str, stratum: Record) -> list[Record]:
-    """The first period also bears what came before it."""
-    is_first = work.joined_on(stratum) >= work.period.start
+    is_first = work.is_first_period_of(stratum)
     return [row for row in work.events(table, stratum) if is_first or row["date"] >= work.period.start]
 
 
@@ -167,17 +168,19 @@ def wetland_loss(work: Working, land: Land, stratum: Record) -> list[Figure]:
         scope = {"stratum": name, "date": str(row["date"]), "scenario": row["scenario"]}
         pools = work.settings.carbon.pools
         measured = [pool for pool in pools if work.samples.has(land.closing, name, pool)]
+        samples = [Sample(campaign=land.closing, stratum=name, pools=(pool,)) for pool in sorted(measured)]
+        closing_tc_ha = total(statistic_of(work, each, "mean") for each in samples)
         if row["carbon_tc_ha"] is None and len(measured) == len(pools):
-            samples = [Sample(campaign=land.closing, stratum=name, pools=(pool,)) for pool in sorted(measured)]
-            carbon = work.ledger.step(
-                _LOST_CARBON, total(statistic_of(work, each, "mean") for each in samples), **scope
-            )
+            carbon = work.ledger.step(_LOST_CARBON, closing_tc_ha, **scope)
         else:
             purpose = Text(
                 "a stratum where not every chosen pool is measured", "un estrato donde no se miden todos los depósitos"
             )
             require_cells("wetland_loss", row, purpose, "carbon_tc_ha")
-            carbon = work.ledger.cell(_LOST_CARBON, "wetland_loss", row, "carbon_tc_ha", **scope)
+            carbon = work.ledger.cell(_STATED_CARBON, "wetland_loss", row, "carbon_tc_ha", **scope)
+            # The period's change credits the lost land up to the closing stock, so no less may be charged.
+            if measured and row["scenario"] == "project":
+                carbon = work.ledger.step(_LOST_CARBON, larger(carbon, closing_tc_ha), **scope)
         lost = work.ledger.step(_LOST, CO2_PER_C * lost_area_ha(work, row) * carbon, **scope)
         if row["scenario"] == "project":
             emitted.append(lost)

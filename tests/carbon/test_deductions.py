@@ -57,3 +57,10 @@ def test_lost_wetland_emits_once_and_gains_nothing_afterwards():
     first = planting("BCR0007", GROWING[0], wetland_loss=rows).figures
     second = planting("BCR0007", *GROWING, periods=TWO_YEARS, wetland_loss=rows).figures
     assert (first.net_tco2e, second.net_tco2e) == pytest.approx((80 * 10 * CO2, 80 * 20 * CO2))
+
+
+@pytest.mark.parametrize(("stated_tc_ha", "charged_tc_ha"), [(4, 10), (25, 25)])
+def test_lost_wetland_is_charged_at_least_what_it_was_credited(stated_tc_ha, charged_tc_ha):
+    lost = {"date": "2020-06-01", "stratum": "a", "area_ha": 20, "carbon_tc_ha": stated_tc_ha}
+    found = planting("BCR0007", GROWING[0], wetland_loss=[lost]).figures
+    assert found.net_tco2e == pytest.approx((100 * 10 - 20 * charged_tc_ha) * CO2)

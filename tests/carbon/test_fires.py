@@ -110,3 +110,14 @@ def test_site_preparation_and_harvest_residue():
     assert burnt_tco2e({"kind": "harvest_residue", "harvested_t": 800}) == pytest.approx(0.07 * CO2 * 200 * 0.5)
     first = planting("BCR0001", STEADY_TREES[0], site=TROPICAL, fires=[{**FIRE, **clearing}])
     assert value_of(first, "fires.tool_tco2e") == pytest.approx(0.07 * 10 * CO2 * 0.5 * 20)
+
+
+def test_burning_before_a_later_stratum_starts_is_charged_in_its_first_period():
+    strata = [
+        {"stratum": "a", "activity": "restoration", "area_ha": 100},
+        {"stratum": "b", "activity": "restoration", "area_ha": 100, "start_date": "2021-02-01"},
+    ]
+    burn = {**FIRE, "stratum": "b", "kind": "site_preparation", "fuel_t_ha": 20, "shrub_cover_pct": 0}
+    rows = {"periods": TWO_YEARS, "site": TROPICAL, "strata": strata, "fires": [burn]}
+    found = planting("BCR0001", *STEADY_TREES, ("C2", "b", [0, 0]), **rows).figures
+    assert [(each.year, each.net_tco2e) for each in found.vintages] == [(2021, pytest.approx(-0.07 * 10 * CO2 * 10))]

@@ -132,6 +132,17 @@ def test_a_stratum_planted_later_opens_at_zero(method):
     assert actual_tc_ha(found) == pytest.approx(3 + 2)
 
 
+def test_a_later_stratum_opens_at_zero_only_if_its_baseline_plots_were_empty():
+    def planted(baseline_tc_ha):
+        strata = [TWO_STRATA[0], {**TWO_STRATA[1], "start_date": "2021-02-01"}]
+        surveys = ("C0", "b", baseline_tc_ha), ("C1", "a", [5, 5]), ("C2", "a", [8, 8]), ("C2", "b", [2, 2])
+        return planting("BCR0001", *surveys, periods=TWO_YEARS, strata=strata, carbon=BASELINE)
+
+    assert actual_tc_ha(planted([0, 0])) == pytest.approx(3 + 2)
+    with pytest.raises(Refusal, match="no measurement at the period's opening"):
+        planted([0, 1])
+
+
 def test_plots_measured_before_a_stratum_starts_are_its_opening_stock():
     strata = [TWO_STRATA[0], {**TWO_STRATA[1], "start_date": "2021-02-01"}]
     surveys = ("C1", "a", [5, 5]), ("C1", "b", [7, 7]), ("C2", "a", [8, 8]), ("C2", "b", [9, 9])

@@ -1,6 +1,6 @@
 import pytest
 from calculating import codes
-from worked import CO2, TWO_YEARS, factor, planting, reserve
+from worked import CO2, TWO_YEARS, cover, factor, planting, reserve
 
 from landmrv.schema.findings import Refusal
 
@@ -47,8 +47,25 @@ def test_outside_the_tropics_other_gases_need_factors_of_your_own(biome, co2_tc)
 
 
 def test_drained_soil_is_not_counted_again_when_cleared():
-    found = peat(BASELINE, {**UNIT, "regime": "natural"}, factors=[factor("soil", 600)])
+    lost = {"project": cover("project", y2020=1000, y2021=996), "leakage": cover("leakage", y2010=9, y2020=9, y2021=7)}
+    found = peat(BASELINE, {**UNIT, "regime": "natural"}, factors=[factor("soil", 600)], **lost)
     assert found.baseline_tco2e == pytest.approx(100 * DRAINED_TCO2E + 10 * 30 * CO2 * 0.9)
+    assert (found.project_tco2e, found.leakage_tco2e) == pytest.approx((4 * 30 * CO2, 2 * 30 * CO2))
+
+
+def test_faster_subsidence_in_the_project_earns_nothing():
+    thin = {"peat_depth_cm": 4}
+    found = peat(BASELINE | thin, DRAINED | thin | {"subsidence_cm_yr": 8})
+    assert (found.baseline_tco2e, found.project_tco2e) == pytest.approx((100 * DRAINED_TCO2E,) * 2)
+
+
+def test_draining_flooded_land_is_refused():
+    with pytest.raises(Refusal) as refusal:
+        peat({**UNIT, "scenario": "baseline", "regime": "flooded"}, DRAINED)
+    assert "drainage_would_earn" in codes(refusal)
+    assert peat({**UNIT, "scenario": "baseline", "regime": "natural"}, DRAINED).net_tco2e == pytest.approx(
+        -100 * DRAINED_TCO2E
+    )
 
 
 @pytest.mark.parametrize(
