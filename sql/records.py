@@ -2,7 +2,9 @@
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 
 import duckdb
 import polars as pl
@@ -10,7 +12,7 @@ import polars as pl
 from ..schema.columns import Table
 from ..schema.findings import Source
 from ..schema.results import Correction
-from .warehouse import Connection, append, now, quoted, transaction
+from .warehouse import ROW_GROUP_ROWS, Connection, append, now, quoted, transaction
 
 BATCH_ROWS = 500_000
 
@@ -28,8 +30,32 @@ def next_source_id(connection: Connection) -> int:
     return connection.execute("SELECT coalesce(max(source_id), 0) + 1 FROM store.sources").fetchall()[0][0]
 
 
-def add_records(connection: Connection, table: Table, records: pl.DataFrame) -> None:
-    append(connection, f"history.{quoted(table.name)}", records)
+class RecordWriter:
+    """Adds records in the background, while the caller reads the next. Leave the connection alone until it closes."""
+
+    def __init__(self, connection: Connection, table: Table) -> None:
+        self._append = partial(append, connection, f"history.{quoted(table.name)}")
+        self._thread = ThreadPoolExecutor(1)
+        self._writing = self._thread.submit(lambda: None)
+        self._waiting = table.empty()
+
+    def add(self, records: pl.DataFrame) -> None:
+        # Only whole row groups: DuckDB would compress a part of one, and later write all of them again to join them.
+        rows = pl.concat([self._waiting, records.select(self._waiting.columns)])
+        whole = rows.height - rows.height % ROW_GROUP_ROWS
+        self._waiting = rows.slice(whole)
+        self._write(rows.head(whole))
+
+    def finish(self) -> None:
+        self._write(self._waiting)
+        self._writing.result()
+
+    def close(self) -> None:
+        self._thread.shutdown()
+
+    def _write(self, rows: pl.DataFrame) -> None:
+        self._writing.result()
+        self._writing = self._thread.submit(self._append, rows)
 
 
 def add_source(connection: Connection, stored: StoredSource) -> None:

@@ -18,6 +18,7 @@ Connection = duckdb.DuckDBPyConnection
 
 MIGRATIONS = Path(__file__).parent / "migrations"
 OFFLINE = {"autoinstall_known_extensions": False, "autoload_known_extensions": False}
+ROW_GROUP_ROWS = 122_880
 _TUNING = {
     # Past this, DuckDB spills to disk: memory then stays flat however many trees there are.
     "memory_limit": "1GB",
@@ -143,7 +144,8 @@ def append(connection: Connection, table: str, rows: pl.DataFrame) -> None:
     """Adds rows by column name. `table` is a name from the code, never a user's text."""
     if rows.is_empty():
         return
-    connection.register("incoming", rows.to_arrow(compat_level=pl.CompatLevel.newest()))
+    groups = [group.rechunk() for group in rows.iter_slices(ROW_GROUP_ROWS)]
+    connection.register("incoming", pl.concat(groups).to_arrow(compat_level=pl.CompatLevel.newest()))
     connection.execute(f"INSERT INTO {table} BY NAME SELECT * FROM incoming")
     connection.unregister("incoming")
 

@@ -3,20 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 import polars as pl
 
 from ..inputs.corrections import Corrector
-from ..schema.columns import PROVENANCE, Table
+from ..schema.columns import Table
 from ..schema.findings import Finding, Source
 from ..schema.results import Correction
 from ..schema.tables import TABLES
 from ..schema.text import Text
 from ..sql.outcomes import Outcome, find_outcome, keep_outcome
-from ..sql.records import StoredSource, add_records, add_source, next_source_id, stored_sources
+from ..sql.records import RecordWriter, StoredSource, add_source, next_source_id, stored_sources
 from ..sql.warehouse import Warehouse, transaction
 from .digests import READING_CODE, code_digest, digest
 from .loaded import Load, once
@@ -170,19 +170,16 @@ def store_source(warehouse: Warehouse, key: str, described: Source, pieces: Iter
     digests: dict[str, int] = {}
     findings: list[Finding] = []
     corrections: list[Correction] = []
-    # One batch is written while the next is read.
-    with transaction(connection), ThreadPoolExecutor(1) as writer:
-        writing = writer.submit(lambda: None)
+    with transaction(connection), closing(RecordWriter(connection, table)) as writer:
         for piece in pieces:
             records = piece.records.with_columns(source_id=pl.lit(source_id, pl.Int32))
-            writing.result()
-            writing = writer.submit(add_records, connection, table, records.select(*PROVENANCE, *table.names))
+            writer.add(records)
             for campaign, part in campaign_digests(table, _as_written(table, records)).items():
                 digests[campaign] = added([digests.get(campaign, 0), part])
             count += records.height
             findings += [replace(each, table=table.name, source_id=source_id) for each in piece.findings]
             corrections += piece.corrections
-        writing.result()
+        writer.finish()
         stored = StoredSource(key, replace(described, source_id=source_id, records=count), digests, corrections)
         add_source(connection, stored)
         keep_outcome(connection, key, Outcome(findings=findings))
