@@ -1,5 +1,6 @@
 """What changed between two versions of a period, and how many tonnes it moved."""
 
+import datetime as dt
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -126,7 +127,7 @@ def _chosen(versions: Versions, period_id: str | None, first: int | None, last: 
         restated = [each for each in versions.all() if len(versions.of(each.manifest.period)) > 1]
         if not restated:
             raise UsageError("No period has two versions to compare.")
-        period_id = max(restated, key=lambda each: [vintage.year for vintage in each.manifest.vintages]).manifest.period
+        period_id = max(restated, key=_lateness).manifest.period
     after = required_version(versions, period_id, last) if last else required_versions(versions, period_id)[-1]
     if first:
         return [required_version(versions, period_id, first), after]
@@ -134,6 +135,10 @@ def _chosen(versions: Versions, period_id: str | None, first: int | None, last: 
     if not earlier:
         raise UsageError(f'Period "{period_id}" has no version before {after.number} to compare it with.')
     return [earlier[-1], after]
+
+
+def _lateness(version: Version) -> dt.date:
+    return dt.date.min if _unusable_files(version) else version.results().start
 
 
 def required_versions(versions: Versions, period_id: str) -> list[Version]:

@@ -36,15 +36,15 @@ _VERSION = Text("Version {version}", "Versión {version}")
 _MOVED = Text("Change", "Cambio")
 _BLANK = Text("(blank)", "(vacío)")
 _EARLIER = {
-    "final": Text("final version {version}", "la versión final {version}"),
-    "draft": Text("draft version {version}", "el borrador {version}"),
+    "final": Text("final version {version}", "a la versión final {version}"),
+    "draft": Text("draft version {version}", "al borrador {version}"),
 }
 _OPENING = Text(
     "Against {earlier}, the net goes from {before} to {after} t CO₂e.",
-    "Frente a {earlier}, el neto pasa de {before} a {after} t CO₂e.",
+    "Frente {earlier}, el neto pasa de {before} a {after} t CO₂e.",
 )
 _SAME_NET = Text(
-    "Against {earlier}, the net stays at {after} t CO₂e.", "Frente a {earlier}, el neto se mantiene en {after} t CO₂e."
+    "Against {earlier}, the net stays at {after} t CO₂e.", "Frente {earlier}, el neto se mantiene en {after} t CO₂e."
 )
 _BECAUSE = Text("{opening} What differs: {reasons}.", "{opening} Lo que difiere: {reasons}.")
 _EXCESS = Text(
@@ -97,7 +97,6 @@ def _opening(changes: Changes) -> Text:
     net, earlier = changes.net_tco2e, _EARLIER[changes.from_status].format(version=changes.from_version)
     before, after = figure(net.before, _decimals(net)), figure(net.after, _decimals(net))
     opening = (_SAME_NET if before == after else _OPENING).format(earlier=earlier, before=before, after=after)
-    opening = Text(opening.en, opening.es.replace("Frente a el ", "Frente al "))
     return _BECAUSE.format(opening=opening, reasons=joined_words(changes.reasons, "; ")) if changes.reasons else opening
 
 

@@ -202,6 +202,12 @@ def _for_the_verifier(results: Results) -> list[Words]:
         (other_net.format(ruling=each.ruling), figure(each.net_tco2e), "rulings") for each in results.other_readings
     ]
     matters[:0] = [(label, figure(value), "credits") for label, value in tonnes if value]
+    if (changes := results.changes) and changes.from_status == "final":
+        moved = Text(
+            "Change in the net since final version {version} (t CO₂e)",
+            "Cambio del neto desde la versión final {version} (t CO₂e)",
+        )
+        matters.insert(0, (moved.format(version=changes.from_version), figure(changes.net_tco2e.moved), "changes"))
     return [
         Rich([Span(label, target=target), Span(": "), Span(value, ("strong",))]) for label, value, target in matters
     ]

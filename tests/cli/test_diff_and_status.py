@@ -68,6 +68,7 @@ def test_a_restated_report_opens_with_the_changes(tmp_path):
     page = (reports / "v003" / "report.html").read_text(encoding="utf-8")
     assert page.partition("<main>")[2].lstrip().startswith('<section id="changes">')
     text = " ".join(pdf_text({"report.pdf": (reports / "v003" / "report.pdf").read_bytes()}).split())
+    assert "Change in the net since final version 2" in text
     assert "the net goes from 517.0 to 465.3" in text
     assert "The corrected records give 464 credits. The 516 on record stand" in text
     assert 'id="changes"' not in (reports / "v002" / "report.html").read_text(encoding="utf-8")
