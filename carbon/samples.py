@@ -19,9 +19,9 @@ class Statistics:
 
 
 def statistics_of(values: pl.Series) -> Statistics:
-    count = len(values)
-    mean = math.fsum(values.to_list()) / count if count else 0.0
-    squares = math.fsum(((values - mean) ** 2).to_list())
+    count, numbers = len(values), values.to_list()
+    mean = math.fsum(numbers) / count if count else 0.0
+    squares = math.fsum((number - mean) * (number - mean) for number in numbers)
     return Statistics(count, mean, squares / (count - 1) if count > 1 else 0.0)
 
 
@@ -59,7 +59,8 @@ class Samples:
         else:
             unsampled = self._data.plot_values.clear()
             frames = [self._values.get((campaign, sample.stratum, pool), unsampled) for pool in sample.pools]
-        values = frames[0].select("plot", value="carbon_tc_ha")
+        # A long project has thousands of samples, and `select` would plan a query for each.
+        values = pl.DataFrame([frames[0]["plot"], frames[0]["carbon_tc_ha"].alias("value")])
         for frame in frames[1:]:
             joined = values.join(frame, on="plot", maintain_order="left")
             values = joined.select("plot", value=pl.col("value") + pl.col("carbon_tc_ha"))

@@ -4,6 +4,7 @@ from typing import Annotated
 
 import typer
 
+from ..tasks.processes import collect_garbage_seldom
 from . import analysis, audit, explain, maps, planning, review, run, service, start
 
 app = typer.Typer(
@@ -48,4 +49,5 @@ maps.register(app)
 
 
 def main() -> None:
+    collect_garbage_seldom()
     app()

@@ -24,23 +24,7 @@ def compare(
     plots: pl.DataFrame, drawn: Sequence[str], first: pl.DataFrame, control: pl.DataFrame, corrections: pl.DataFrame
 ) -> Remeasurement:
     """`first` and `control` hold the stems of the plots that were measured again."""
-    pairs = first.join(control, on=TREES.key, how="full", coalesce=True, nulls_equal=True, suffix="_control")
-    pairs = pairs.sort(TREES.key).with_columns(record=record_name(TREES))
-    status, control_status = pl.col("status"), pl.col("status_control")
-    both_alive = pairs.filter(status == "alive", control_status == "alive")
-    disputed = pairs.filter((status == "alive").fill_null(False) != (control_status == "alive").fill_null(False))
-    deviations = [
-        Deviation(record=record, column="status" if ours and theirs else "tree", first=ours, control=theirs)
-        for record, ours, theirs in disputed.select("record", status, control_status).iter_rows()
-    ]
-    measurements = disputed.height
-    for name in MEASURED:
-        measured = _measured(both_alive, name, corrections)
-        measurements += measured.height
-        deviations += [
-            Deviation(record=record, column=name, first=value_text(ours), control=value_text(theirs))
-            for record, ours, theirs in measured.filter(_deviates(pl.col("first"))).iter_rows()
-        ]
+    measurements, deviations = _deviations(first, control, corrections) if control.height else (0, [])
     remeasured = set(plots.filter("remeasured")["plot"])
     needed, missing = plots_needed(plots), [plot for plot in drawn if plot not in remeasured]
     enough = len(remeasured) >= needed and not missing
@@ -59,6 +43,28 @@ def compare(
         passed=enough and not too_many and measurements > 0,
         deviations=sorted(deviations, key=lambda each: each.record)[:_DEVIATIONS_LISTED],
     )
+
+
+def _deviations(first: pl.DataFrame, control: pl.DataFrame, corrections: pl.DataFrame) -> tuple[int, list[Deviation]]:
+    """How many measurements could be compared, and those that disagree."""
+    pairs = first.join(control, on=TREES.key, how="full", coalesce=True, nulls_equal=True, suffix="_control")
+    pairs = pairs.sort(TREES.key).with_columns(record=record_name(TREES))
+    status, control_status = pl.col("status"), pl.col("status_control")
+    both_alive = pairs.filter(status == "alive", control_status == "alive")
+    disputed = pairs.filter((status == "alive").fill_null(False) != (control_status == "alive").fill_null(False))
+    deviations = [
+        Deviation(record=record, column="status" if ours and theirs else "tree", first=ours, control=theirs)
+        for record, ours, theirs in disputed.select("record", status, control_status).iter_rows()
+    ]
+    measurements = disputed.height
+    for name in MEASURED:
+        measured = _measured(both_alive, name, corrections)
+        measurements += measured.height
+        deviations += [
+            Deviation(record=record, column=name, first=value_text(ours), control=value_text(theirs))
+            for record, ours, theirs in measured.filter(_deviates(pl.col("first"))).iter_rows()
+        ]
+    return measurements, deviations
 
 
 def _measured(pairs: pl.DataFrame, name: str, corrections: pl.DataFrame) -> pl.DataFrame:

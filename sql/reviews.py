@@ -54,15 +54,18 @@ def corrections_of(connection: Connection, table: str) -> pl.DataFrame:
     return connection.sql(f"{query} WHERE table_name = ? ORDER BY ALL", params=[table]).pl()
 
 
-def plots_of(connection: Connection, campaign: str) -> pl.DataFrame:
+def plots_of(connection: Connection, campaigns: Sequence[str]) -> pl.DataFrame:
     """With whether each `has_trees`, and whether it was `remeasured`."""
     query = f"""
-        SELECT campaign, plot,
-            plot IN (SELECT plot FROM trees WHERE {_IN_CAMPAIGNS} AND status = 'alive') AS has_trees,
-            plot IN (SELECT plot FROM remeasurements WHERE {_IN_CAMPAIGNS}) AS remeasured
-        FROM plots WHERE {_IN_CAMPAIGNS} ORDER BY plot
+        SELECT campaign, plot, wooded.found IS NOT NULL AS has_trees, again.found IS NOT NULL AS remeasured
+        FROM plots
+        LEFT JOIN (
+            SELECT DISTINCT campaign, plot, true AS found FROM trees WHERE {_IN_CAMPAIGNS} AND status = 'alive'
+        ) AS wooded USING (campaign, plot)
+        LEFT JOIN (SELECT DISTINCT campaign, plot, true AS found FROM remeasurements) AS again USING (campaign, plot)
+        WHERE {_IN_CAMPAIGNS} ORDER BY plot
     """
-    return _rows(connection, query, [campaign])
+    return _rows(connection, query, campaigns)
 
 
 def stems_in(connection: Connection, table: Table, plots: pl.DataFrame) -> pl.DataFrame:

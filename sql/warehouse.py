@@ -145,9 +145,9 @@ def append(connection: Connection, table: str, rows: pl.DataFrame) -> None:
     if rows.is_empty():
         return
     groups = [group.rechunk() for group in rows.iter_slices(ROW_GROUP_ROWS)]
-    connection.register("incoming", pl.concat(groups).to_arrow(compat_level=pl.CompatLevel.newest()))
+    # DuckDB finds this by its name. Registered as a view, it would stay in memory until the transaction ends.
+    incoming = pl.concat(groups).to_arrow(compat_level=pl.CompatLevel.newest())  # noqa: F841
     connection.execute(f"INSERT INTO {table} BY NAME SELECT * FROM incoming")
-    connection.unregister("incoming")
 
 
 def _migrate(connection: Connection, file: str) -> None:

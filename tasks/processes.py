@@ -1,5 +1,7 @@
 """Worker processes that never outlive the run that started them."""
 
+import atexit
+import gc
 import multiprocessing
 import os
 import signal
@@ -10,6 +12,12 @@ from concurrent.futures import ProcessPoolExecutor
 
 def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def collect_garbage_seldom() -> None:
+    """The libraries make a million objects that live to the end. Searching them costs a third of a small run."""
+    gc.set_threshold(100_000, 20, 20)
+    atexit.register(gc.freeze)
 
 
 def worker_pool(workers: int) -> ProcessPoolExecutor:
@@ -23,6 +31,7 @@ def _start_worker() -> None:
             parent.join()
             os._exit(1)
 
+    collect_garbage_seldom()
     warnings.simplefilter("ignore")
     # Ctrl-C reaches the whole group. A worker goes at once and in silence; what it leaves is safe.
     signal.signal(signal.SIGINT, signal.SIG_DFL)

@@ -1,7 +1,7 @@
 """The state of a period's review: a function of its log files and the records, and of nothing else."""
 
 from collections.abc import Mapping
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 
 import polars as pl
@@ -82,13 +82,16 @@ class PeriodReview:
         covered = {campaign for each in begun for campaign in each.campaigns} - self.log.campaigns
         self.campaigns = [campaign for campaign in self.used if campaign not in covered]
         self.relies_on = [each for each in begun if covered.intersection(each.campaigns, self.used)]
-        measuring = {"plots", *(POOL_TABLES[pool] for pool in settings.carbon.pools)}
-        self._counts = {
-            name: reviews.record_count(connection, table, self.campaigns)
+        self._populations: dict[str, pl.DataFrame] = {}
+
+    @cached_property
+    def _counts(self) -> dict[str, int]:
+        measuring = {"plots", *(POOL_TABLES[pool] for pool in self.settings.carbon.pools)}
+        return {
+            name: reviews.record_count(self.connection, table, self.campaigns)
             for name, table in TABLES.items()
             if table.reviewed and name in measuring
         }
-        self._populations: dict[str, pl.DataFrame] = {}
 
     def _earlier(self) -> list["PeriodReview"]:
         return [*self.previous._earlier(), self.previous] if self.previous else []
@@ -161,15 +164,20 @@ class PeriodReview:
     def tree_campaigns(self) -> list[pl.DataFrame]:
         """The plots of each campaign whose trees the period uses."""
         campaigns = self.used if TREES.name in self._counts else []
-        plots = (reviews.plots_of(self.connection, campaign) for campaign in campaigns)
-        return [each for each in plots if each["has_trees"].any()]
+        plots = reviews.plots_of(self.connection, campaigns)
+        of_each = (plots.filter(campaign=campaign) for campaign in campaigns)
+        return [each for each in of_each if each["has_trees"].any()]
 
     def remeasurements(self) -> list[Remeasurement]:
         corrections = reviews.corrections_of(self.connection, TREES.name)
+        campaigns = self.tree_campaigns()
+        if not campaigns:
+            return []
+        again = pl.concat(campaigns).filter("remeasured")
+        stems = [reviews.stems_in(self.connection, table, again) for table in (TREES, REMEASUREMENTS)]
         compared = []
-        for plots in self.tree_campaigns():
-            again = plots.filter("remeasured")
-            first, control = (reviews.stems_in(self.connection, table, again) for table in (TREES, REMEASUREMENTS))
+        for plots in campaigns:
+            first, control = (each.filter(campaign=plots["campaign"][0]) for each in stems)
             compared.append(remeasurement.compare(plots, self.drawn_plots(plots), first, control, corrections))
         return compared
 

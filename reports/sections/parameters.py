@@ -77,6 +77,9 @@ def _inputs(guide: TraceGuide, table: str, caption: Text) -> list[Grid]:
     anchors: list[list[str]] = []
     apart: list[Grid] = []
     for name, indexes in guide.given[table].items():
+        # Earlier campaigns' stocks enter no equation here, and would fill dozens of pages in a long project.
+        if name.startswith("stocks.") and isinstance(guide.trace.steps[indexes[0]].origin, FromPeriod):
+            continue
         quantity = guide.trace.quantities[name]
         symbol, named = symbol_spans(quantity.symbol), named_with_unit(quantity)
         rows, places = [_input_row(guide, index) for index in indexes], [[step_anchor(index)] for index in indexes]

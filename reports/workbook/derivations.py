@@ -88,6 +88,8 @@ class Derivations:
             return column == "sampled_m2" or f"{{{column}}}" in masses[stem["equation"]] + (height(stem) or "")
 
         sheet.is_read = is_read
+        deciding = {"campaign", "stratum", "position", "equation", "height_from", "nested"}
+        sheet.decided_by = [name for name in sheet.records.columns if name in deciding]
         sheet.derivations = {
             "height_m": height,
             "biomass_kg": lambda stem: masses[stem["equation"]],

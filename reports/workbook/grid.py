@@ -4,12 +4,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+import polars as pl
 from xlsxwriter.utility import xl_col_to_name
 
 from ...schema.text import Text
 
 # A title, a note and the headers come first.
 FIRST_ROW = 4
+OWN_ROW = "{row}"
 
 
 class Given(NamedTuple):
@@ -53,6 +55,16 @@ Row = Sequence[Cell]
 
 
 @dataclass(frozen=True)
+class LongColumn:
+    """A whole column of text or numbers."""
+
+    values: pl.Series
+    formulas: pl.Series | None = None
+    """Null where the value is not worked out. `OWN_ROW` stands for the number of the cell's row."""
+    is_given: pl.Series | bool = False
+
+
+@dataclass(frozen=True)
 class Column:
     header: Text | str
     width: int
@@ -67,11 +79,13 @@ class Sheet:
     note: Text
     columns: Sequence[Column]
     rows: Iterable[Row]
-    """From `FIRST_ROW` on. May be a generator, so that a long sheet is never held whole."""
+    """From `FIRST_ROW` on."""
     contents: Text
     """Its line in the list of sheets."""
     title: str | None = None
     is_table: bool = True
+    long_columns: Sequence[LongColumn] = ()
+    """In place of `rows`, where there may be thousands."""
 
 
 def address(column: int, position: int) -> str:

@@ -1,6 +1,6 @@
 """A sheet of field records: the inputs of each row, and formulas for what is derived from them."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, cast
 
 import polars as pl
@@ -11,7 +11,7 @@ from ...schema.tables import TABLES
 from ...schema.text import Language, Text
 from ..formats import capitalised
 from ..record_guide import METHODS, Depths, coded_words, correction_notes, header, shown_columns
-from .grid import FIRST_ROW, Cell, Column, Given, Live, Row, Sheet, decimals_for, on_sheet, span, width_for
+from .grid import OWN_ROW, Column, LongColumn, Sheet, decimals_for, on_sheet, span, width_for
 
 Record = Mapping[str, Any]
 # A column's formula for one record, in which `{name}` is another column of its row. None where the value is an input.
@@ -34,6 +34,8 @@ class RecordSheet:
         self.derivations: dict[str, Derivation] = {}
         self.is_read: Callable[[str, Record], bool] = lambda column, record: True
         """False for a measurement that no formula reads."""
+        self.decided_by = self.records.columns
+        """The columns that `derivations` and `is_read` look at. Records alike in them are asked about once."""
         self._language: Language = language
         self._depths = depths
 
@@ -52,8 +54,12 @@ class RecordSheet:
     def sheet(self, corrections: Sequence[Correction]) -> Sheet:
         columns = [self._column(name) for name in self.shown]
         notes = correction_notes(self.table, corrections, self._language)
-        columns += [Column(header(self.table, "correction"), 60)] * bool(notes)
-        return Sheet(self.name, METHODS[self.table], columns, self._rows(notes), _CONTENTS[self.table])
+        cells = [self._cells(name) for name in self.shown]
+        if notes:
+            columns.append(Column(header(self.table, "correction"), 60))
+            places = self.records.select("file", "source_row").iter_rows()
+            cells.append(LongColumn(pl.Series([notes.get(place) for place in places], dtype=pl.String)))
+        return Sheet(self.name, METHODS[self.table], columns, (), _CONTENTS[self.table], long_columns=cells)
 
     def _column(self, name: str) -> Column:
         title, values = header(self.table, name, self._depths), self.records[name]
@@ -68,25 +74,19 @@ class RecordSheet:
         coded = {value: coded_words(name, value) for value in self.records[name].drop_nulls().unique()}
         return {value: words if isinstance(words, str) else words.of(self._language) for value, words in coded.items()}
 
-    def _rows(self, notes: Mapping[tuple[str, int], str]) -> Iterator[Row]:
-        letters = {name: xl_col_to_name(index) for index, name in enumerate(self.shown)}
-        in_row = {name: f"{letter}{{0}}" for name, letter in letters.items()}
-        forms: dict[str, str] = {}
-        is_text = {name: not self.records[name].dtype.is_numeric() or name == "equation" for name in self.shown}
-        words = {name: self._words(name) for name in self.shown if is_text[name]}
-
-        def cell(name: str, record: Record) -> Cell:
-            value = record[name]
-            if value is None or name == "source_row":
-                return value
-            if is_text[name]:
-                return words[name][value]
-            form = name in self.derivations and self.derivations[name](record)
-            if not form:
-                return Given(value) if self.is_read(name, record) else value
-            if form not in forms:
-                forms[form] = form.format_map(in_row)
-            return Live(forms[form].format(FIRST_ROW + record["at"]), value)
-
-        for record in self.records.iter_rows(named=True):
-            yield [*(cell(name, record) for name in self.shown), notes.get((record["file"], record["source_row"]))]
+    def _cells(self, name: str) -> LongColumn:
+        values = self.records[name]
+        if name == "source_row":
+            return LongColumn(values)
+        if not values.dtype.is_numeric() or name == "equation":
+            return LongColumn(values.replace_strict(self._words(name), default=None, return_dtype=pl.String))
+        in_row = {each: f"{xl_col_to_name(index)}{OWN_ROW}" for index, each in enumerate(self.shown)}
+        derive = self.derivations.get(name, lambda record: None)
+        cases = self.records.filter(values.is_not_null()).select(self.decided_by).unique()
+        forms = [derive(case) for case in cases.iter_rows(named=True)]
+        cases = cases.with_columns(
+            formula=pl.Series([form.format_map(in_row) if form else None for form in forms], dtype=pl.String),
+            is_read=pl.Series([self.is_read(name, case) for case in cases.iter_rows(named=True)], dtype=pl.Boolean),
+        )
+        rows = self.records.join(cases, on=self.decided_by, how="left", nulls_equal=True, maintain_order="left")
+        return LongColumn(values, rows["formula"], rows["is_read"])

@@ -5,8 +5,9 @@ import math
 from collections.abc import Mapping, Sequence
 from io import BytesIO
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
+import polars as pl
 from xlsxwriter import Workbook
 from xlsxwriter.format import Format
 from xlsxwriter.worksheet import Worksheet
@@ -14,6 +15,7 @@ from xlsxwriter.worksheet import Worksheet
 from ...schema.text import Language, Text
 from ..lines import printable
 from .grid import FIRST_ROW, Cell, Column, Given, Link, Live, Reported, Sheet, Styled, decimals_for, on_sheet
+from .long_sheets import Styles, rows_xml, write_with_rows
 
 _GREEN = "#1F4D3A"
 _LINE_POINTS = 15
@@ -46,7 +48,7 @@ def write_xlsx(
     language: Language,
 ) -> None:
     """`day` stands in for the time of writing."""
-    with Workbook(path, {"in_memory": True}) as book:
+    with Workbook(without_records := BytesIO(), {"in_memory": True}) as book:
         created = dt.datetime.combine(day, dt.time())
         book.set_properties({"title": printable(title), "author": "landmrv", "created": created})
         writer = _Writer(book, language)
@@ -54,6 +56,7 @@ def write_xlsx(
             writer.add(sheet)
         for name, cell in names.items():
             book.define_name(name, f"={cell}")
+    write_with_rows(path, without_records, writer.long_rows)
 
 
 class _Writer:
@@ -61,6 +64,7 @@ class _Writer:
         self._book = book
         self._language: Language = language
         self._formats: dict[tuple[str, int | None, bool], Format] = {}
+        self.long_rows: dict[int, pl.Series] = {}
 
     def add(self, sheet: Sheet) -> None:
         page = self._book.add_worksheet(sheet.name)
@@ -84,6 +88,12 @@ class _Writer:
             self._format("wrapped" if column.wrap else "text", None, _follows_number(columns, index))
             for index, column in enumerate(columns)
         ]
+        if sheet.long_columns:
+            styles = [
+                Styles(*map(_index, (text, self._format("text"), given, self._format("formula", column.decimals))))
+                for text, column in zip(texts, columns, strict=True)
+            ]
+            self.long_rows[len(self._book.worksheets())] = rows_xml(sheet.long_columns, styles, self._words)
         for number, row in enumerate(sheet.rows, FIRST_ROW - 1):
             for index, cell in enumerate(row):
                 if isinstance(cell, Given):
@@ -149,6 +159,11 @@ class _Writer:
             indent = {"indent": 1, "align": "left"} if indented else {}
             self._formats[key] = self._book.add_format({"valign": "top", **_STYLES[style], **number, **indent})
         return self._formats[key]
+
+
+def _index(style: Format) -> int:
+    """Asking for it is also what puts the format in the file."""
+    return cast(int, style._get_xf_index())
 
 
 def _follows_number(columns: Sequence[Column], index: int) -> bool:

@@ -61,7 +61,7 @@ def test_users_text_stays_text_and_never_reaches_a_formula(tmp_path):
     names = ["=1+1", "+1+1", "A1", "*", "<r>x</r>", "{=A1}", "http://example.org", "ñ'!\"", "沼"]
     strata = [{"stratum": name, "activity": "restoration", "area_ha": 10 + at} for at, name in enumerate(names)]
     rows = inventory(*(("=C1", name, [3 + at, 3 + at]) for at, name in enumerate(names)))
-    rows["trees"] = [{**tree, "species": "=1+1", "tree": "007"} for tree in rows["trees"]]
+    rows["trees"] = [{**tree, "species": "=1+1", "tree": "007 <b>&"} for tree in rows["trees"]]
     periods = [("2020-01-01", "2020-12-31", "=C1")]
     project = settings_for("BCR0007", ["trees"], periods, project={"name": "=2+2", "language": "es"}, **SIMPLE)
     ((path, results),) = workbooks(tmp_path, project, strata=strata, **rows)
@@ -71,7 +71,7 @@ def test_users_text_stays_text_and_never_reaches_a_formula(tmp_path):
     assert book.value("Resumen", 1, 1) == "=2+2"
     assert set(book.column("Parcelas", "Estrato")) == set(names)
     assert set(zip(book.column("Árboles", "Especie"), book.column("Árboles", "Árbol"), strict=True)) == {
-        ("=1+1", "007")
+        ("=1+1", "007 <b>&")
     }
     assert all(re.fullmatch("[a-z0-9]+_[a-z0-9_]+", name) for name in book.book.defined_names)
 

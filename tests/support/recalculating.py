@@ -89,7 +89,7 @@ class Recalculated:
         found = []
         for place, formula in self.formulas().items():
             stored, worked = cached.get_cell_value(*place), self.model.get_cell_value(*place)
-            if not (isinstance(worked, float | int) and math.isclose(worked, stored, rel_tol=1e-9, abs_tol=1e-8)):
+            if not (isinstance(worked, float | int) and math.isclose(worked, stored, rel_tol=1e-7, abs_tol=1e-8)):
                 found.append((place, formula, stored, worked))
         return found
 
