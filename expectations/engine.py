@@ -14,6 +14,9 @@ from .suites import ValueRule
 
 # Great Expectations keeps its context, and the batch being validated, in globals.
 _ONE_AT_A_TIME = threading.Lock()
+# An expectation takes 25 ms however few its values, and the files of a portfolio ask many of the same questions.
+_PASSED: set[str] = set()
+_FEW_VALUES, _MOST_REMEMBERED = 20, 10_000
 
 
 class ExpectationCrashed(RuntimeError):
@@ -26,7 +29,18 @@ class ExpectationCrashed(RuntimeError):
 
 def failing(values: Mapping[ValueRule, pl.DataFrame]) -> set[ValueRule]:
     """The rules that any of their values breaks."""
-    return {rule for rule, outcome in _validate(values, "BOOLEAN_ONLY").items() if not outcome.success}
+    questions = {rule: _question(rule, frame) for rule, frame in values.items()}
+    new = {rule: frame for rule, frame in values.items() if questions[rule] not in _PASSED}
+    broken = {rule for rule, outcome in _validate(new, "BOOLEAN_ONLY").items() if not outcome.success}
+    if len(_PASSED) > _MOST_REMEMBERED:
+        _PASSED.clear()
+    _PASSED.update(question for rule, question in questions.items() if question and rule not in broken)
+    return broken
+
+
+def _question(rule: ValueRule, values: pl.DataFrame) -> str | None:
+    """All that the verdict depends on, if that is short."""
+    return repr((rule.type, rule.arguments, values.dtypes, values.rows())) if values.height <= _FEW_VALUES else None
 
 
 def unexpected(rule: ValueRule, values: pl.DataFrame) -> pl.DataFrame:

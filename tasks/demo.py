@@ -70,7 +70,7 @@ def is_demo(folder: Path) -> bool:
 def write_demo(folder: Path, language: Language = "en") -> None:
     require_empty(folder)
     (folder / "inputs").mkdir(parents=True)
-    for table, rows in demo_tables().items():
+    for table, rows in demo_tables(language).items():
         with (folder / "inputs" / f"{table}.csv").open("w", encoding="utf-8", newline="") as file:
             writer = csv.DictWriter(file, list(rows[0]), lineterminator="\n")
             writer.writeheader()

@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from random import Random
 
+from ..schema.text import Language
+
 Row = dict[str, object]
 
 _SEED = 2021
@@ -14,6 +16,12 @@ _MADE_UP = "Made up for the demo"
 _FIELD_DAYS = {"C2020": dt.date(2020, 11, 9), "C2022": dt.date(2022, 11, 14), "C2024": dt.date(2024, 11, 11)}
 _PLANTED = dt.date(2021, 4, 15)
 _FOREST, _MARSH, _LEVEE = "Flooded forest", "Marsh", "Replanted levee"
+_SPANISH = {
+    _FOREST: "Bosque inundable",
+    _MARSH: "Pantano",
+    _LEVEE: "Dique replantado",
+    _MADE_UP: "Inventado para la demostración",
+}
 _WOOD_DENSITIES = {
     "Symmeria paniculata": 0.62,
     "Erythrina fusca": 0.30,
@@ -43,7 +51,7 @@ class _Ground:
     bulk_density_g_cm3: float
 
 
-def demo_tables() -> dict[str, list[Row]]:
+def demo_tables(language: Language) -> dict[str, list[Row]]:
     survey = _Survey()
     for number in range(1, 25):
         survey.forest_plot(f"BOS-{number:02d}")
@@ -51,7 +59,11 @@ def demo_tables() -> dict[str, list[Row]]:
         survey.plot("C2020", f"PAN-{number:02d}", _MARSH, 400, _Ground(3.4, 0.35, 6.8, 0.62), survey.place(0.05))
     for number in range(1, 13):
         survey.planted_plot(f"DIQ-{number:02d}")
-    return {**_described(), **survey.tables}
+    words: dict[object, str] = {**_SPANISH} if language == "es" else {}
+    return {
+        table: [{column: words.get(cell, cell) for column, cell in row.items()} for row in rows]
+        for table, rows in {**_described(), **survey.tables}.items()
+    }
 
 
 class _Survey:
