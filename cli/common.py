@@ -132,7 +132,11 @@ class Terminal:
 def _console(*, stderr: bool) -> Console:
     from rich.console import Console
 
-    return Console(stderr=stderr, markup=False, emoji=False, highlight=False)
+    console = Console(stderr=stderr, markup=False, emoji=False, highlight=False)
+    if not console.is_terminal and "COLUMNS" not in os.environ:
+        # In a pipe or a file, a table's rows stay whole.
+        console.width = 10_000
+    return console
 
 
 class _Progress(logging.Handler):
@@ -178,7 +182,7 @@ def command(folder: Path | None = None, *, as_json: bool = False) -> Generator[T
         terminal.document({"outcome": refusal.reason, "findings": terminal.findings_document(refusal.findings)})
         raise typer.Exit(EXIT_REFUSED) from None
     except (UsageError, OSError) as error:
-        terminal.note(f"Error: {error}", "bold red")
+        terminal.note(f"Error: {terminal.words(error.words if isinstance(error, UsageError) else error)}", "bold red")
         terminal.document({"outcome": "failed", "message": str(error)})
         raise typer.Exit(EXIT_USAGE if isinstance(error, UsageError) else EXIT_FAILED) from None
     finally:

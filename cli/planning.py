@@ -166,6 +166,14 @@ def _show_plots(terminal: Terminal, results: SampleSize) -> None:
         terminal.say()
         spread = [Text("Mean (t C/ha)", "Media (t C/ha)"), Text("SD", "DE")]
         terminal.table([_STRATUM, Text("Pool", "Depósito"), _PLOTS, *spread, _REQUIRED], rows, decimals=2)
+        terminal.say(
+            Text(
+                "\nThe formulas size one campaign's stock. Restoration is discounted on the change between two, which "
+                "needs more plots.",
+                "\nLas fórmulas dimensionan la existencia de una campaña. La restauración se descuenta según el cambio "
+                "entre dos, que exige más parcelas.",
+            )
+        )
     if not all(each.estimates for each in results.strata):
         terminal.say(
             Text(

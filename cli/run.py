@@ -26,7 +26,7 @@ _HEADERS = (
     Text("Net (t CO2e)", "Neto (t CO2e)"),
     Text("Credits", "Créditos"),
     Text("Reserve", "Reserva"),
-    Text("Tradable", "Negociables"),
+    Text("Tradable", "Comercializables"),
 )
 _DEFICIT = Text(
     "Deficit carried to the next period: {tonnes} t CO2e", "Déficit que pasa al periodo siguiente: {tonnes} t CO2e"

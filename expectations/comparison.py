@@ -14,6 +14,8 @@ from ..schema.text import fold
 
 # Only what converting a unit, or a spreadsheet's 15 digits, can change. Any typed digit is a difference.
 _TOLERANCE = 1e-9
+_UNIT_RATIOS = [girth * 10.0**power for girth in (1, math.pi, 1 / math.pi) for power in range(-4, 5)]
+_UNIT_RATIOS.remove(1)
 
 
 def agrees(column: Column, typed: Any, read: Any) -> bool:
@@ -23,6 +25,16 @@ def agrees(column: Column, typed: Any, read: Any) -> bool:
     if column.kind in ("number", "integer"):
         return math.isclose(float(typed), float(read), rel_tol=_TOLERANCE)
     return fold(str(value_text(typed))) == fold(str(value_text(read)))
+
+
+def unit_ratio(records: pl.DataFrame, answers: pl.DataFrame, column: str) -> float | None:
+    """The change of unit, if any, that lies between the records and nearly all of three or more answers."""
+    paired = records.join(answers, on="id", suffix="_read").filter(pl.col(column) > 0, pl.col(f"{column}_read") > 0)
+    ratios = paired[f"{column}_read"] / paired[column]
+    for ratio in _UNIT_RATIOS:
+        if ((ratios / ratio - 1).abs() < 0.01).sum() >= max(3, 0.75 * len(ratios)):
+            return ratio
+    return None
 
 
 def differences(

@@ -92,6 +92,33 @@ PROBLEMS = {
              "es {typical}."),
         Text("Check its area, and whether its diameters are in m.", "Revise su área y si sus diámetros están en m."),
     ),
+    "plot_without_trees": Problem(
+        "plot_without_trees", "warning", "plot",
+        Text('Plot "{plot}" has no live stem, unlike most of its stratum, and counts as zero (ruling S1).',
+             "La parcela «{plot}» no tiene fustes vivos, a diferencia de la mayoría de su estrato, y cuenta como cero "
+             "(criterio S1)."),
+        Text("Check that its form was typed. If it is truly empty, accept the warning with a reason.",
+             "Revise que su formulario se haya digitado. Si de verdad está vacía, acepte la advertencia con un "
+             "motivo."),
+    ),
+    "campaign_late": Problem(
+        "campaign_outside_period", "warning", "date",
+        Text('Campaign "{campaign}" was measured around {date}, long after its period ended on {closing}. The growth '
+             'in between is credited to the period.',
+             "La campaña «{campaign}» se midió hacia el {date}, mucho después de terminar su periodo, el {closing}. "
+             "El crecimiento entre ambas fechas se acredita al periodo."),
+        Text("Check the plots' dates, or end the period when the campaign was measured.",
+             "Revise las fechas de las parcelas, o termine el periodo cuando se midió la campaña."),
+    ),
+    "campaign_early": Problem(
+        "campaign_outside_period", "warning", "date",
+        Text('Baseline campaign "{campaign}" was measured around {date}, over a year before the project started on '
+             '{closing}. The growth in between is credited to the first period.',
+             "La campaña de línea base «{campaign}» se midió hacia el {date}, más de un año antes del inicio del "
+             "proyecto, el {closing}. El crecimiento entre ambas fechas se acredita al primer periodo."),
+        Text("Check the plots' dates and project.start_date.",
+             "Revise las fechas de las parcelas y project.start_date."),
+    ),
     "plot_copied": Problem(
         "plot_copied", "warning", "plot",
         Text('Plot "{plot}" has exactly the diameters and heights of plot "{other_plot}" in campaign '

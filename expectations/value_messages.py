@@ -3,11 +3,12 @@
 import datetime as dt
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, get_args
 
 from ..schema.columns import Column, Table
 from ..schema.findings import Check, Finding
 from ..schema.settings.checks import Expectation, ExpectationType
+from ..schema.settings.reading import GroupName
 from ..schema.text import Text
 from .problems import CHECK_THE_FORM
 from .suites import ValueRule
@@ -17,6 +18,13 @@ BLANK = Check(
     "error",
     Text("{label} is blank, and every row needs it.", "Falta el valor de «{label}», obligatorio en todas las filas."),
     Text("Fill it in, or remove the row.", "Complételo o elimine la fila."),
+)
+_GROUP_BLANK = replace(
+    BLANK,
+    fix=Text(
+        'Fill it in, or remove the row. If it is written once for each group, add "{name}" to reading.fill_down.',
+        'Complételo o elimine la fila. Si se escribe una vez por grupo, agregue "{name}" a reading.fill_down.',
+    ),
 )
 COLUMN_BLANK = Check(
     "column_blank",
@@ -118,7 +126,8 @@ def finding(table: Table, rule: ValueRule, record: Mapping[str, Any], typical: f
     if rule.own:
         check, values = _own(rule.own, record)
     elif value is None:
-        check, values = BLANK, {}
+        names_a_group = column.name in table.key and column.name in get_args(GroupName)
+        check, values = _GROUP_BLANK if names_a_group else BLANK, {"name": column.name}
     elif column.choices:
         check, values = NOT_A_CHOICE, {"choices": [column.choice_label(choice) for choice in column.choices]}
     else:

@@ -106,8 +106,8 @@ SKIPPED_ROW = Check(
     Text("If it is a record, fill its required cells.", "Si es un registro, llene sus celdas obligatorias."))
 TOTAL_AS_RECORD = Check(
     "total_as_record", "error",
-    Text('"{value}" suggests a row of totals, which would be counted as a record.',
-         '"{value}" sugiere una fila de totales, que se contaría como un registro.'),
+    Text('"{value}" suggests a row of totals or means, which would be counted as a record.',
+         '"{value}" sugiere una fila de totales o promedios, que se contaría como un registro.'),
     Text("Delete the row, or give the record another name.", "Borre la fila o dé otro nombre al registro."))
 # fmt: on
 

@@ -21,7 +21,6 @@ from . import units
 from .conventions import Conventions
 from .dates import parse_date
 from .grid import SIGNIFICANT_DIGITS, Cells, rounded
-from .headers import Meaning
 from .layout import Binding
 from .numbers import parse_angle, parse_number, plain_numbers
 
@@ -66,9 +65,9 @@ class Parsed:
         return filled if self.problems is None else pl.select(pl.when(self.problems.is_null()).then(filled)).to_series()
 
 
-def parse_texts(values: pl.Series, column: Column, reading: Dialect) -> tuple[pl.Series, pl.Series]:
-    """Texts in the column's declared unit, read as a file's would be: the values, and which were unreadable."""
-    binding, texts = Binding(Meaning(column), column.name), values.cast(pl.String)
+def parse_texts(values: pl.Series, binding: Binding, reading: Dialect) -> tuple[pl.Series, pl.Series]:
+    """Texts read as a file's column would be: the values, and which were unreadable."""
+    column, texts = binding.column, values.cast(pl.String)
     conventions = Conventions([binding], reading, lambda: iter([[texts]]), ",")
     parsed = parse_cells(Cells(texts), binding, conventions, reading)
     unreadable = texts.is_null() & False if parsed.problems is None else parsed.problems.is_not_null()

@@ -5,22 +5,24 @@ import difflib
 import hashlib
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any, TypeVar
+from dataclasses import dataclass, replace
+from typing import Any
 
 import polars as pl
 
-from ..schema.columns import Column, Table
+from ..schema.columns import Table, called
 from ..schema.findings import Check, Finding
 from ..schema.record_names import record_name, value_text
 from ..schema.results import Correction
 from ..schema.settings.reading import Reading
 from ..schema.tables import TABLES
 from ..schema.text import Text, fold
+from . import units
 from .cells import parse_texts
+from .headers import Meaning, vocabulary
+from .layout import Binding
 
 WHOLE_RECORD = "record"
-_Named = TypeVar("_Named", Table, Column)
 
 # fmt: off
 _NO_TABLE = Check(
@@ -38,8 +40,8 @@ _UNREADABLE = Check(
     "correction_unusable", "error",
     Text('"{new_value}" cannot be read as a value of "{column}".',
          "«{new_value}» no se puede leer como valor de «{column}»."),
-    Text("Write only the value, in the column's unit of the input reference.",
-         "Escriba solo el valor, en la unidad que la columna tiene en la referencia de datos."),
+    Text('Write only the value. Its unit goes with the column, as in "DBH (mm)".',
+         "Escriba solo el valor. Su unidad va con la columna, como en «DAP (mm)»."),
 )
 _VALUE_FOR_WHOLE = Check(
     "correction_unusable", "error",
@@ -50,8 +52,10 @@ _VALUE_FOR_WHOLE = Check(
 _NO_RECORD = Check(
     "correction_unmatched", "error",
     Text('Table "{table}" has no record "{record}"{at}.', "La tabla «{table}» no tiene el registro «{record}»{at}."),
-    Text('Join its {key} with "/", as the source file has them. If that file is already right, remove this row.',
-         "Una con «/» sus valores de {key}, tal como están en el archivo. Si este ya está bien, elimine esta fila."),
+    Text('Join its {key} with "/", as the source file has them.{stems} If that file is already right, remove this '
+         'row.',
+         "Una con «/» sus valores de {key}, tal como están en el archivo.{stems} Si este ya está bien, elimine esta "
+         "fila."),
 )
 _SEVERAL_RECORDS = Check(
     "correction_ambiguous", "error",
@@ -64,6 +68,7 @@ _TWICE = Check(
     Text("Keep one of the two.", "Conserve solo una de las dos."),
 )
 # fmt: on
+_STEMS = Text(" Stems that share a row end in /1, /2...", " Los fustes de una misma fila terminan en /1, /2...")
 _AT_ROW = Text(" in row {row}", " en la fila {row}")
 
 
@@ -146,18 +151,20 @@ class Corrector:
                 elif not rows:
                     at = change.written["row"] and _AT_ROW.format(row=change.written["row"])
                     key = [TABLES[name][column].label for column in TABLES[name].key]
-                    found.append(_about(change.written, _NO_RECORD, "record", key=key, at=at))
+                    stems = _STEMS if "stem" in TABLES[name] else ""
+                    found.append(_about(change.written, _NO_RECORD, "record", key=key, at=at, stems=stems))
         return found
 
     def _take(self, written: Mapping[str, Any]) -> Finding | None:
         tables = [table for table in TABLES.values() if table.name != "corrections"]
-        table = _called(written["table"], tables)
+        table = called(written["table"], tables)
         if table is None:
             names = difflib.get_close_matches(fold(written["table"]), [each.name for each in tables], cutoff=0)
             return _about(written, _NO_TABLE, "table", names=names)
-        column, value = _called(written["column"], table.columns), None
-        if column is not None:
-            value, unreadable = self._parse(written["new_value"], column)
+        binding, value = _binding(table, written["column"]), None
+        column = binding and binding.column
+        if binding is not None:
+            value, unreadable = self._parse(written["new_value"], binding)
             if unreadable:
                 return _about(written, _UNREADABLE, "new_value")
         elif fold(written["column"]) not in (WHOLE_RECORD, "registro"):
@@ -178,21 +185,29 @@ class Corrector:
         """A record's name with its numbers, dates and categories spelt as `record_name` spells them."""
         parts = name.split("/")
         for index, (part, key) in enumerate(zip(parts, table.key, strict=False)):
-            if table[key].kind != "text" and (value := self._parse(part, table[key])[0]) is not None:
+            if (
+                table[key].kind != "text"
+                and (value := self._parse(part, Binding(Meaning(table[key]), key))[0]) is not None
+            ):
                 parts[index] = value_text(value) or part
         return "/".join(parts)
 
-    def _parse(self, text: str | None, column: Column) -> tuple[Any, bool]:
-        values, unreadable = parse_texts(pl.Series([text], dtype=pl.String), column, self._reading)
+    def _parse(self, text: str | None, binding: Binding) -> tuple[Any, bool]:
+        values, unreadable = parse_texts(pl.Series([text], dtype=pl.String), binding, self._reading)
         return values[0], unreadable[0]
 
 
-def _called(name: str, candidates: Iterable[_Named]) -> _Named | None:
-    wanted = fold(name)
-    return next(
-        (each for each in candidates if wanted in map(fold, (each.name, each.label.en, each.label.es, *each.aliases))),
-        None,
-    )
+def _binding(table: Table, header: str) -> Binding | None:
+    """A column's name, or a header such as `CAP` or `DAP (mm)`, so that a value can be copied as the form has it."""
+    if column := called(header, table.columns):
+        return Binding(Meaning(column), header)
+    meaning = vocabulary(table).meaning(header)
+    if meaning is None or meaning.stem or meaning.measure == "range" or meaning.column.kind != "number":
+        return None
+    binding = Binding(meaning, header)
+    named = [unit for unit in (meaning.unit, meaning.named_unit) if unit]
+    factors = {units.factor(unit, binding.target_unit or "") for unit in named} or {1.0}
+    return replace(binding, factor=factor) if len(factors) == 1 and (factor := factors.pop()) else None
 
 
 def _entries(

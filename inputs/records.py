@@ -16,7 +16,7 @@ from .extraction import cells_of
 from .file_problems import AMBIGUOUS_STEMS, STEM_COLUMNS, UNNAMED_COLUMN, UNREAD_STATUS
 from .grid import FIELDS, ROW, Cells, column_letters
 from .layout import Binding, Layout, unread_columns
-from .rows import TOTAL_LABEL, rows_to_skip
+from .rows import rows_to_skip, summary_name
 
 _CHARACTERS_SHOWN = 80
 _SAYS_DEAD = r"(?i)^\s*(dead|muert[oa]s?)\b"
@@ -49,6 +49,9 @@ class RecordReader:
         self._unlisted: dict[tuple[str, str | None, str | None], Finding] = {}
         self._unnamed = [index for index, header in enumerate(layout.headers) if not header]
         self._stems_settled = False
+        self._above: dict[str, str | None] = {
+            name: None for name in layout.dialect.fill_down if name in layout.table.key
+        }
         lacks_status = "status" in layout.table and all(each.column.name != "status" for each in layout.bindings)
         self._may_be_status = unread_columns(layout) if lacks_status else []
 
@@ -90,11 +93,20 @@ class RecordReader:
                 return self._empty
             reads = self._read(block)
             records = self._assemble(block, reads)
+        records = self._filled_down(records)
         self._report_rows(block, records)
         for read in reads:
             self._report_cells(read, records)
         records = self._with_diameters(records, reads)
         return self._first_of_each(records) if self._layout.source and self._layout.source.distinct else records
+
+    def _filled_down(self, records: pl.DataFrame) -> pl.DataFrame:
+        for name in self._above:
+            records = records.with_columns(
+                pl.coalesce(pl.col(name).forward_fill(), pl.lit(self._above[name], pl.String))
+            )
+            self._above[name] = records[name][-1] if records.height else self._above[name]
+        return records
 
     def _is_long(self, block: pl.DataFrame) -> pl.Expr:
         return pl.col(FIELDS) > len(self._layout.headers) if FIELDS in block.columns else pl.lit(False)
@@ -171,9 +183,9 @@ class RecordReader:
 
     def _report_cells(self, read: _Read, records: pl.DataFrame) -> None:
         binding, codes = read.binding, read.parsed.problems
-        if self._table.scope == "campaign" and binding.column.name in self._table.key[1:]:
+        if pattern := summary_name(self._table, binding.column.name):
             names = read.parsed.values
-            if names.dtype == pl.String and (is_total := names.str.contains(TOTAL_LABEL)).any():
+            if names.dtype == pl.String and (is_total := names.str.contains(pattern)).any():
                 self._report(problems.TOTAL_AS_RECORD, _marked(records, is_total, names), binding)
         if codes is None:
             return

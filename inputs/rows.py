@@ -2,12 +2,23 @@
 
 import polars as pl
 
+from ..schema.columns import Table
 from .grid import ROW, Cells
 from .layout import Layout
 
 _SUMS = r"(?:gran |grand |sub-?\s?)?total(?:es|s)?|suma|sumatoria|sum"
-_SUMMARY_LABEL = rf"(?i)^(?:{_SUMS}|promedios?|average|mean)\b"
-TOTAL_LABEL = rf"(?i)^(?:{_SUMS})(?: general)?[.:]?$"
+_MEANS = r"promedios?|prom|average|avg|mean"
+_SUMMARY_LABEL = rf"(?i)^(?:{_SUMS}|{_MEANS})\b"
+_TOTAL_LABEL = rf"(?i)^(?:{_SUMS})(?: general)?[.:]?$"
+
+
+def summary_name(table: Table, column: str) -> str | None:
+    """A pattern for the names that give away a row of totals or means. A plot may well be called `Media` or `Sum 3`."""
+    if column in ("tree", "stem") or (column == "species" and "tree" in table):
+        return rf"(?i)^(?:{_SUMS}|{_MEANS}|medias?)[.:]?(?: |$)"
+    if table.scope == "campaign" and column in table.key[1:]:
+        return rf"(?i)^(?:(?:{_SUMS})(?: general)?[.:]?$|(?:{_MEANS})[.:]?(?: |$))"
+    return None
 
 
 def rows_to_skip(block: pl.DataFrame, records: pl.DataFrame, layout: Layout) -> pl.DataFrame:
@@ -36,7 +47,7 @@ def rows_to_skip(block: pl.DataFrame, records: pl.DataFrame, layout: Layout) -> 
     numeric = pl.sum_horizontal(pl.lit(0), *(cell.str.contains(r"^[\d.,]+$") for cell in others))
     is_summary = label.str.contains(_SUMMARY_LABEL) & (filled == 0) & (len(positions) > 1)
     # A sum dragged across the row adds up the tree numbers too.
-    is_total = is_summary | (label.str.contains(TOTAL_LABEL) & (filled == numeric))
+    is_total = is_summary | (label.str.contains(_TOTAL_LABEL) & (filled == numeric))
     is_header = pl.all_horizontal(
         pl.col(name).str.replace_all(r"\s+", " ").fill_null("") == header
         for name, header in zip(names, layout.headers, strict=True)

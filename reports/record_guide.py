@@ -7,6 +7,7 @@ import polars as pl
 from ..schema.explanation import Rows
 from ..schema.findings import Source
 from ..schema.inventory_results import ORIGINS
+from ..schema.record_names import shown_number
 from ..schema.results import Correction
 from ..schema.tables import TABLES
 from ..schema.text import Language, Text
@@ -61,7 +62,7 @@ _USUAL = {
 }
 
 _CORRECTION = Text(
-    "{column}: the file has {old} ({reason}; {author})", "{column}: el archivo dice {old} ({reason}; {author})"
+    "{column}: corrected from {old} ({reason}; {author})", "{column}: antes era {old} ({reason}; {author})"
 )
 _BLANK = Text("a blank", "una celda vacía")
 
@@ -165,7 +166,10 @@ def correction_notes(table: str, corrections: Sequence[Correction], language: La
     notes: dict[tuple[str, int], list[str]] = {}
     for each in corrections:
         if each.table == table and each.column in TABLES[table]:
-            label, old = TABLES[table][each.column].label, each.old_value or _BLANK
-            words = _CORRECTION.format(column=label, old=old, reason=each.reason, author=each.author)
+            column = TABLES[table][each.column]
+            old = (
+                shown_number(each.old_value) if each.old_value and column.kind == "number" else each.old_value or _BLANK
+            )
+            words = _CORRECTION.format(column=column.label, old=old, reason=each.reason, author=each.author)
             notes.setdefault((file_label(each), each.row), []).append(words.of(language))
     return {place: " · ".join(dict.fromkeys(words)) for place, words in notes.items()}

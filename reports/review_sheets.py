@@ -9,7 +9,7 @@ from pathlib import Path
 import polars as pl
 
 from ..schema.columns import Column, Table
-from ..schema.record_names import value_text
+from ..schema.record_names import shown_number, value_text
 from ..schema.review import Discrepancy, DiscrepancyKind
 from ..schema.tables import TABLES
 from ..schema.text import Language, Text
@@ -69,14 +69,17 @@ def text_rows(keys: pl.DataFrame, columns: Sequence[str]) -> list[list[str | Non
     return [[value_text(record.get(name)) for name in columns] for record in keys.iter_rows(named=True)]
 
 
+def _with_unit(column: Column) -> Text:
+    if column.unit in (None, "degrees"):
+        return column.label
+    return Text.verbatim("{label} ({unit})").format(label=column.label, unit=column.unit)
+
+
 def _field(table: Table, column: Column, header: str | None, keys: pl.DataFrame) -> Field:
-    label = column.label
-    if column.unit and column.unit != "degrees":
-        label = Text.verbatim("{label} ({unit})").format(label=label, unit=column.unit)
     is_key = column.name in table.key
     longest = max((len(str(value)) for value in keys[column.name].head(1000)), default=0) if is_key else 0
     return Field(
-        Text.verbatim(header) if header else label,
+        Text.verbatim(header) if header else _with_unit(column),
         width=30 if column.name == "species" else min(max(longest + 2, 12), 40),
         number_format={"text": "@", "date": "yyyy-mm-dd"}.get(column.kind),
         given=is_key,
@@ -85,10 +88,18 @@ def _field(table: Table, column: Column, header: str | None, keys: pl.DataFrame)
 
 
 def write_discrepancies(path: Path, discrepancies: Sequence[Discrepancy], language: Language) -> None:
+    def compared(each: Discrepancy) -> tuple[str | None, ...]:
+        """The column, the problem, and the two values. CSV keeps the declared names and all digits, for scripts."""
+        problem, column = KINDS[each.kind].of(language), each.column and TABLES[each.table][each.column]
+        if path.suffix == ".csv" or not column:
+            return each.column, problem, each.now, each.read
+        values = [v and shown_number(v).of(language) if column.kind == "number" else v for v in (each.now, each.read)]
+        return _with_unit(column).of(language), problem, *values
+
     rows = [
         (
-            *(each.reference, TABLES[each.table].label.of(language), each.record, each.column),
-            *(KINDS[each.kind].of(language), each.now, each.read, STATUSES[each.status].of(language), each.explanation),
+            *(each.reference, TABLES[each.table].label.of(language), each.record, *compared(each)),
+            *(STATUSES[each.status].of(language), each.explanation),
         )
         for each in sorted(discrepancies, key=lambda each: each.status != "open")
     ]

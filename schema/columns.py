@@ -1,12 +1,12 @@
 """How an input table is declared. Readers, SQL, checks, blank sheets and docs all derive from this."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, TypeVar
 
 import polars as pl
 
-from .text import Text
+from .text import Text, fold
 
 Kind = Literal["text", "number", "integer", "date", "choice", "boolean"]
 
@@ -84,3 +84,15 @@ class Table:
 
     def empty(self) -> pl.DataFrame:
         return pl.DataFrame(schema={**PROVENANCE, **self.dtypes})
+
+
+_Named = TypeVar("_Named", Table, Column)
+
+
+def called(name: str, candidates: Iterable[_Named]) -> _Named | None:
+    """The one that people mean, in either language."""
+    wanted = fold(name)
+    return next(
+        (each for each in candidates if wanted in map(fold, (each.name, each.label.en, each.label.es, *each.aliases))),
+        None,
+    )

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Literal
 
-from .text import Language, Text
+from .text import Language, Text, spell
 
 if TYPE_CHECKING:
     import polars as pl
@@ -144,7 +144,8 @@ def grouped(findings: Iterable[Finding]) -> list[FindingGroup]:
     """Errors first; otherwise in the order found."""
     kinds: dict[tuple[str, Severity, str | None, str | None, str | None], list[Finding]] = {}
     for item in findings:
-        kinds.setdefault((item.code, item.severity, item.table, item.column, item.accepted), []).append(item)
+        table = None if item.severity == "note" and item.column is None else item.table
+        kinds.setdefault((item.code, item.severity, table, item.column, item.accepted), []).append(item)
     groups = [
         FindingGroup(code, severity, table, column, sum(item.count for item in same), accepted, same[:EXAMPLES_SHOWN])
         for (code, severity, table, column, accepted), same in kinds.items()
@@ -191,6 +192,13 @@ class Refusal(Exception):
 
 class UsageError(Exception):
     """The request itself is wrong, as an unknown period is. The command line exits with 2."""
+
+    @property
+    def words(self) -> Text | str:
+        return self.args[0]
+
+    def __str__(self) -> str:
+        return spell(self.words, "en")
 
 
 class PassingFault(OSError):

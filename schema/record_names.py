@@ -3,6 +3,7 @@
 import polars as pl
 
 from .columns import Table
+from .text import Text
 
 
 def record_name(table: Table) -> pl.Expr:
@@ -24,3 +25,9 @@ def value_text(value: object) -> str | None:
         case float():
             return f"{value:.15g}"
     return str(value)
+
+
+def shown_number(text: str) -> Text:
+    """A `value_text` with every digit that someone typed. The endless ones of a girth divided by π are cut."""
+    digits = f"{float(text):.6g}" if len(text.strip("-0.")) > 13 else text
+    return Text(digits, digits.replace(".", ","))

@@ -43,8 +43,13 @@ def _prepare(connection: DuckDBPyConnection, settings: Settings) -> None:
     campaigns = settings.campaigns_through(periods[-1])
     connection.execute(
         "CREATE OR REPLACE TEMP TABLE named_campaigns AS SELECT unnest(?::VARCHAR[]) AS campaign, "
-        "unnest(?::BIGINT[]) AS position, unnest(?::DATE[]) AS closing",
-        [campaigns, list(range(len(campaigns))), [closing[campaign] for campaign in campaigns]],
+        "unnest(?::BIGINT[]) AS position, unnest(?::DATE[]) AS closing, unnest(?::BOOLEAN[]) AS is_baseline",
+        [
+            campaigns,
+            list(range(len(campaigns))),
+            [closing[campaign] for campaign in campaigns],
+            [campaign == settings.carbon.baseline_campaign for campaign in campaigns],
+        ],
     )
     connection.execute(
         "CREATE OR REPLACE TEMP TABLE named_periods AS SELECT unnest(?) AS period, unnest(?) AS start",

@@ -28,6 +28,18 @@ _NOT_COMPARED = Text(
     "The records and settings of version {version} cannot be compared: {why}",
     "No se pueden comparar los registros y ajustes de la versión {version}: {why}",
 )
+_NONE_BEFORE = Text(
+    'Period "{period}" has no version before {number} to compare it with.',
+    "El periodo «{period}» no tiene una versión anterior a la {number} con la cual compararla.",
+)
+_NO_VERSIONS = Text(
+    'Period "{period}" has no version; `landmrv run` writes one. Periods that have: {known}.',
+    "El periodo «{period}» no tiene versiones; `landmrv run` escribe una. Periodos que sí tienen: {known}.",
+)
+_NO_SUCH_VERSION = Text(
+    'Period "{period}" has no version {number}. Its versions are: {known}.',
+    "El periodo «{period}» no tiene la versión {number}. Sus versiones son: {known}.",
+)
 ALTERED_VERSION = Check(
     "version_altered",
     "error",
@@ -126,14 +138,16 @@ def _chosen(versions: Versions, period_id: str | None, first: int | None, last: 
     if period_id is None:
         restated = [each for each in versions.all() if len(versions.of(each.manifest.period)) > 1]
         if not restated:
-            raise UsageError("No period has two versions to compare.")
+            raise UsageError(
+                Text("No period has two versions to compare.", "Ningún periodo tiene dos versiones que comparar.")
+            )
         period_id = max(restated, key=_lateness).manifest.period
     after = required_version(versions, period_id, last) if last else required_versions(versions, period_id)[-1]
     if first:
         return [required_version(versions, period_id, first), after]
     earlier = [each for each in versions.of(period_id) if each.number < after.number]
     if not earlier:
-        raise UsageError(f'Period "{period_id}" has no version before {after.number} to compare it with.')
+        raise UsageError(_NONE_BEFORE.format(period=period_id, number=after.number))
     return [earlier[-1], after]
 
 
@@ -145,14 +159,14 @@ def required_versions(versions: Versions, period_id: str) -> list[Version]:
     if found := versions.of(period_id):
         return found
     known = ", ".join(dict.fromkeys(each.manifest.period for each in versions.all())) or "none"
-    raise UsageError(f'Period "{period_id}" has no version; `landmrv run` writes one. Periods that have: {known}.')
+    raise UsageError(_NO_VERSIONS.format(period=period_id, known=known))
 
 
 def required_version(versions: Versions, period_id: str, number: int) -> Version:
     known = ", ".join(str(each.number) for each in required_versions(versions, period_id))
     if found := versions.get(period_id, number):
         return found
-    raise UsageError(f'Period "{period_id}" has no version {number}. Its versions are: {known}.')
+    raise UsageError(_NO_SUCH_VERSION.format(period=period_id, number=number, known=known))
 
 
 def _unusable_files(version: Version) -> list[str]:

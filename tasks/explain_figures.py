@@ -94,14 +94,15 @@ class FigureIndex:
     def unknown(self, asked: str) -> UsageError:
         results = self._results
         if getattr(results, asked.partition(".")[0], "") is None:
-            hint = f" Its `{asked.partition('.')[0]}` is null."
+            hint = Text(" Its `{part}` is null.", " Su `{part}` es nulo.").format(part=asked.partition(".")[0])
         else:
             near = get_close_matches(_dotted(asked), self.figures, n=3)
-            hint = f" Did you mean {' or '.join(near)}?" if near else ""
-        return UsageError(
-            f'Version {results.version} of {results.period} has no figure "{asked}".{hint} '
-            "`landmrv explain DIR` lists its figures."
+            hint = Text(" Did you mean {near}?", " ¿Quiso decir {near}?").format(near=" / ".join(near)) if near else ""
+        missing = Text(
+            'Version {version} of {period} has no figure "{asked}".{hint} `landmrv explain DIR` lists its figures.',
+            "La versión {version} de {period} no tiene la cifra «{asked}».{hint} `landmrv explain DIR` las lista.",
         )
+        return UsageError(missing.format(version=results.version, period=results.period, asked=asked, hint=hint))
 
     def _walk(
         self, node: Any, names: list[str], positional: str, fields: tuple[str, ...], scope: dict[str, str]

@@ -136,4 +136,4 @@ def _with_more_rows(content: bytes, table: Table, keys: pl.DataFrame, columns: I
 
 
 def sources_of(sources: Mapping[int, Source], table: Table) -> list[Source]:
-    return [source for source in sources.values() if source.table == table.name]
+    return [source for source in sources.values() if source.table == table.name and source.records]

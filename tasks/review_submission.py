@@ -6,6 +6,7 @@ from pathlib import Path
 
 import polars as pl
 
+from ..expectations.comparison import unit_ratio
 from ..expectations.table_review import TableStanding
 from ..reports.review_sheets import DISCREPANCIES, write_discrepancies
 from ..schema.columns import Table
@@ -39,6 +40,16 @@ _COLUMN_SKIPPED = Check(
     Text('Fill it in from the forms. If they do not have it, add "{name}" to checks.not_on_forms in project.toml.',
          "Complétela con los formularios. Si estos no la traen, agregue «{name}» a checks.not_on_forms en "
          "project.toml."),
+)
+_OTHER_UNIT = Check(
+    "review_other_unit", "error",
+    Text('Nearly every answer for "{label}" is {ratio} times the record. No answer for this table was taken.',
+         "Casi todas las respuestas de «{label}» son {ratio} veces el registro. No se tomó ninguna respuesta de esta "
+         "tabla."),
+    Text('The header of this sheet or of the input file names the wrong unit. Make it what the forms have, such as '
+         '"girth (cm)".',
+         "El encabezado de esta hoja o el del archivo de datos indica otra unidad. Ponga la de los formularios, como "
+         "«CAP (cm)»."),
 )
 _EXPLAINS_NOTHING = Check(
     "explanation_unmatched", "warning",
@@ -110,7 +121,7 @@ def _answers(
     rows = rows.join(standing.records, on="id", how="semi")
     if twice := _on_rows(_TWO_ANSWERS, table, rows.filter(pl.col("id").is_duplicated())):
         raise Refusal(twice)
-    # One forgotten column would make every record wrong, and a full review cannot be undone.
+    # One forgotten column or wrong unit would make every record wrong, and a full review cannot be undone.
     records, present = (
         standing.records.join(rows, on="id", how="semi"),
         {name for sheet in sheets for name in sheet.columns},
@@ -122,8 +133,13 @@ def _answers(
         for name in standing.columns
         if not rows[name].count() and records[name].count() > (name in present)
     ]
-    findings += skipped
-    return none if skipped else rows.select(none.columns).sort("id")
+    in_other_units = [
+        _OTHER_UNIT.finding({"label": table[name].label, "ratio": ratio}, file=rows["file"][0], column=name)
+        for name in standing.columns
+        if table[name].unit and (ratio := unit_ratio(records, rows, name))
+    ]
+    findings += [*skipped, *in_other_units]
+    return none if skipped or in_other_units else rows.select(none.columns).sort("id")
 
 
 def _on_rows(check: Check, table: Table, rows: pl.DataFrame) -> list[Finding]:

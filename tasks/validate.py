@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 
 from ..reports.holder_files import report_files
-from ..schema.findings import Finding, Source, located
+from ..schema.findings import Finding, Source, errors, located
 from ..schema.tables import TABLES
 from ..schema.text import Text
 from ..sql.outcomes import Outcome, find_outcome, is_shown, show_in_view
@@ -29,7 +29,19 @@ def check_records(load: Load) -> list[Finding]:
     if not all(find_outcome(load.warehouse.connection, key) for key in keys):
         announce(_CHECKING)
     own = [each for key, source in keys.items() for each in _source_findings(load, key, source)]
-    return presented(load, _first_for_each_cell([*load.findings, *own, *_project_findings(load)]))
+    # A fault in the headers has no source, since it leaves the whole table unread.
+    unread = {(each.table, each.column if each.source_id else None) for each in errors(load.findings)}
+    later = [each for each in (*own, *_project_findings(load)) if not _follows_from(each, unread)]
+    return presented(load, _first_for_each_cell([*load.findings, *later]))
+
+
+def _follows_from(finding: Finding, unread: set[tuple[str | None, str | None]]) -> bool:
+    """A column that could not be read is not also blank, and the names of a table that was not read are not unknown."""
+    if finding.code == "column_blank":
+        return (finding.table, finding.column) in unread
+    is_reference = finding.code.startswith("unknown_") and finding.table and finding.column
+    listing = TABLES[str(finding.table)][str(finding.column)].refers_to if is_reference else None
+    return listing is not None and (listing, None) in unread
 
 
 def _source_key(load: Load, stored: StoredSource) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from ...schema.changes import Changes, Move, Part, PartMove, RecordChange, TableChanges, ValueChange
 from ...schema.columns import Table
+from ...schema.record_names import shown_number
 from ...schema.tables import TABLES
 from ...schema.text import Text
 from ...schema.vocabulary import POOLS
@@ -174,7 +175,7 @@ def _value(table: Table, record: RecordChange, change: ValueChange) -> Text:
         if value is None:
             return _BLANK
         if column.kind == "number":
-            return Text(value, value.replace(".", ","))
+            return shown_number(value)
         return column.choice_label(value) if column.kind == "choice" else Text.verbatim(value)
 
     shown = {"added": [change.new], "removed": [change.old], "changed": [change.old, change.new]}[record.kind]

@@ -2,6 +2,7 @@
 
 from ...schema.columns import Column
 from ...schema.findings import FindingGroup
+from ...schema.record_names import shown_number
 from ...schema.results import Correction
 from ...schema.tables import TABLES
 from ...schema.text import Text
@@ -81,7 +82,11 @@ def _correction_row(each: Correction) -> tuple[Cell, ...]:
 
 
 def cell_words(column: Column, value: str | None) -> Words | None:
-    """A stored cell in the report's language, with all its digits."""
+    """A stored cell in the report's language, and the column's declared unit."""
     if value is None or column.kind not in ("number", "choice"):
         return value
-    return column.choice_label(value) if column.kind == "choice" else Text(value, value.replace(".", ","))
+    if column.kind == "choice":
+        return column.choice_label(value)
+    return Text.verbatim("{number}{unit}").format(
+        number=shown_number(value), unit=f" {column.unit}" if column.unit not in (None, "degrees") else ""
+    )

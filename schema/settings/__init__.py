@@ -7,6 +7,7 @@ from pydantic import Field
 
 from ..findings import UsageError
 from ..model import Model
+from ..text import Text
 from .checks import Checks
 from .compliance import Compliance
 from .delivery import Delivery
@@ -39,7 +40,11 @@ class Settings(Model):
             if period.id == period_id:
                 return period
         known = ", ".join(period.id for period in self.periods)
-        raise UsageError(f'project.toml has no period "{period_id}". Its periods are: {known}.')
+        missing = Text(
+            'project.toml has no period "{period}". Its periods are: {known}.',
+            "project.toml no tiene el periodo «{period}». Sus periodos son: {known}.",
+        )
+        raise UsageError(missing.format(period=period_id, known=known))
 
     def periods_through(self, period: Period) -> list[Period]:
         """The period, after all those that it depends on."""

@@ -2,10 +2,11 @@
 
 import codecs
 import datetime as dt
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, StrictBool, model_validator
 
+from ..columns import called
 from ..model import Model
 from ..tables import TABLES
 from ..text import Text
@@ -14,6 +15,7 @@ from .project import Name
 DecimalMark = Literal[".", ","]
 DateOrder = Literal["day_first", "month_first"]
 Measure = Literal["girth", "radius", "range"]
+GroupName = Literal["campaign", "plot", "tree", "core", "transect"]
 
 Words = Annotated[str, Field(max_length=1000)]
 Patterns = Annotated[tuple[Annotated[Words, Field(min_length=1)], ...], Field(max_length=1000)]
@@ -57,6 +59,8 @@ class Dialect(Model):
     """Whether `DAP 1`, `DAP 2`... are a tree's stems, or measurements of one stem to be averaged."""
     blanks: Patterns = ()
     """Further spellings of an empty cell, such as `-9999`."""
+    fill_down: tuple[GroupName, ...] = ()
+    """Identifiers written only on the first row of each group. A blank there takes the name above it."""
     ignore_columns: Patterns = ()
     """Headers to leave unread. `*` stands for any text, and a pattern with `*` never hides a known column."""
 
@@ -99,6 +103,19 @@ class SourceRule(Dialect):
     @property
     def rules(self) -> dict[str, ColumnRule]:
         return {name: ColumnRule(header=rule) if isinstance(rule, str) else rule for name, rule in self.columns.items()}
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_declared_names(cls, given: Any) -> Any:
+        table = called(str(given.get("table")), TABLES.values()) if isinstance(given, dict) else None
+        if table is None or not isinstance(columns := given.get("columns", {}), dict):
+            return given
+        declared = {}
+        for name, rule in columns.items():
+            column = None if name in table else called(name, table.columns)
+            is_new = column and column.name not in {*columns, *declared}
+            declared[column.name if column and is_new else name] = rule
+        return {**given, "table": table.name, "columns": declared}
 
     @model_validator(mode="after")
     def _fits_its_table(self) -> Self:

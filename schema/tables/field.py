@@ -10,7 +10,7 @@ from .shared import CAMPAIGN, DATE, PLOT, SAND_PCT, SPECIES, STRATUM, WOOD_DENSI
 _AREA_M2 = Column("area_m2", "number", Text("area", "área"), "Area, projected to the horizontal.", "m2",
                   required=True, above=0, maximum=1e6, aliases=("superficie",))
 _CARBON_PCT = Column("carbon_pct", "number", Text("carbon", "carbono"), "Carbon, as a share of dry mass.", "%",
-                     minimum=0, maximum=70, aliases=("organic carbon", "carbono orgánico", "COS", "SOC"))
+                     minimum=0, maximum=70, aliases=("organic carbon", "carbono orgánico", "CO", "COS", "SOC"))
 
 PLOTS = Table(
     "plots", Text("plots", "parcelas"),

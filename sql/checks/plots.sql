@@ -21,3 +21,13 @@ SELECT 'plot_date_far' AS problem, source_id, source_row, campaign, date,
     quantile_disc(date, 0.5) OVER (PARTITION BY campaign) AS typical_date
 FROM listed_plots WHERE date IS NOT NULL
 QUALIFY abs(date - typical_date) > 730
+UNION ALL BY NAME
+-- Growth outside the periods would be credited to them.
+SELECT if(date > closing, 'campaign_late', 'campaign_early') AS problem, source_id, source_row, campaign, date, closing
+FROM (
+    SELECT *, quantile_disc(date, 0.5) OVER (PARTITION BY campaign) AS typical_date
+    FROM named SEMI JOIN (FROM strata WHERE activity = 'restoration') USING (stratum)
+    WHERE date IS NOT NULL AND position IS NOT NULL
+)
+WHERE date = typical_date AND if(is_baseline, closing - date > 366, date - closing > 183)
+QUALIFY row_number() OVER (PARTITION BY campaign ORDER BY plot) = 1

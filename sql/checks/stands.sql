@@ -13,3 +13,7 @@ FROM stands LEFT JOIN named_campaigns USING (campaign)
 WHERE stems >= 8 AND largest_cm > second_cm
 WINDOW alike AS (PARTITION BY contents, stems ORDER BY position NULLS LAST, campaign, plot)
 QUALIFY row_number() OVER alike > 1
+UNION ALL
+SELECT 'plot_without_trees', source_id, source_row, campaign, plot, NULL, NULL, NULL, NULL
+FROM listed_plots LEFT JOIN (SELECT campaign, plot, stems FROM stands) USING (campaign, plot)
+QUALIFY stems IS NULL AND median(coalesce(stems, 0)) OVER (PARTITION BY campaign, stratum) >= 3

@@ -110,3 +110,12 @@ def test_a_query_changes_nothing_and_holds_up_no_run(tmp_path, monkeypatch):
 
     monkeypatch.setattr(analysis, "answer", while_a_run_starts)
     assert query(project, "SELECT count(*) FROM trees") == [(18,)]
+
+
+def test_a_table_that_cannot_be_read_brings_no_false_errors(tmp_path):
+    project = new_project(tmp_path / "tiny")
+    edit(project / "inputs/plots.csv", "area_m2", "size")
+    edit(project / "inputs/strata.csv", "restoration", "Reforestation")
+    code, out, _ = landmrv("check", project, "--json")
+    found = [(each["file"], each["column"]) for each in json.loads(out)["findings"] if each["severity"] == "error"]
+    assert (code, sorted(found)) == (3, [("inputs/plots.csv", "area_m2"), ("inputs/strata.csv", "activity")])

@@ -11,6 +11,7 @@ from landmrv.schema.findings import MAX_LISTED, errors, grouped
 from landmrv.tasks.checks import check_project, with_acceptances
 
 STRATA = [{"stratum": "forest", "activity": "conservation", "area_ha": 100}]
+PLANTED = [{**STRATA[0], "activity": "restoration"}]
 
 
 def plots(campaign="C1", count=5, **values):
@@ -69,7 +70,8 @@ def two_campaigns(later_trees=None, later_plots=None, earlier_trees=None):
 
 
 def check(**tables):
-    return check_project(connect(**{"strata": STRATA, "plots": plots(), **tables}), make_settings(), tables)
+    settings = make_settings(carbon={"pools": ["trees", "herbs", "deadwood", "soil"], "baseline_campaign": "C0"})
+    return check_project(connect(**{"strata": STRATA, "plots": plots(), **tables}), settings, tables)
 
 
 PLACED = plots(latitude=4.6, longitude=-44.1, date="2021-06-01")
@@ -78,6 +80,9 @@ FACTOR = {"stratum": "forest", "pool": "trees", "carbon_tc_ha": 90, "uncertainty
 
 # The problem, the tables that have it, and its row (None for a whole column).
 CASES_OF = [
+    ("plot_without_trees", {"plots": plots(count=6), "trees": trees()}, 7),
+    ("campaign_late", {"strata": PLANTED, "plots": plots(date="2022-07-03")}, 2),
+    ("campaign_early", {"strata": PLANTED, "plots": plots("C0", date="2018-12-30")}, 2),
     ("duplicate_record", {"trees": changed(trees(), tree="0")}, 3),
     ("unknown_plot", {"soil": changed(soil(), 2, plot="SAV-77")}, 4),
     ("unknown_stratum", {"plots": changed(plots(), stratum="forrest")}, 3),
@@ -175,8 +180,21 @@ def test_every_problem_has_a_case():
         {"quadrats": changed(quadrats(), fresh_kg=0, sample_fresh_g=None, sample_dry_g=None)},
         {"deadwood": changed(deadwood(), transect="2", diameter_cm=None, wood_density=None)},
         {"plots": changed(changed(plots(), plot="1-11"), 2, plot="11-1")},
+        {"strata": PLANTED, "plots": plots("C0", date="2019-01-01") + plots(date="2022-07-02")},
     ],
-    ids=["all", "nested", "peat", "even-aged", "saplings", "dead", "morphospecies", "bare", "empty line", "names"],
+    ids=[
+        "all",
+        "nested",
+        "peat",
+        "even-aged",
+        "saplings",
+        "dead",
+        "morphospecies",
+        "bare",
+        "empty line",
+        "names",
+        "on time",
+    ],
 )
 def test_sound_data_raise_nothing(tables):
     assert check(**tables) == []

@@ -5,6 +5,8 @@ import pytest
 
 from landmrv.inputs import decoding
 from landmrv.inputs.cells import parse_texts
+from landmrv.inputs.headers import Meaning
+from landmrv.inputs.layout import Binding
 from landmrv.schema.settings.reading import Reading
 from landmrv.schema.tables import TABLES
 
@@ -185,7 +187,8 @@ def test_identifiers_stay_text_but_lose_stray_spaces(read):
 
 
 def test_parse_texts_reads_as_a_file_would():
-    values, unreadable = parse_texts(pl.Series(["12,5", None, "x", "NA"]), TABLES["trees"]["dbh_cm"], Reading())
+    dbh, status = (Binding(Meaning(TABLES["trees"][name]), name) for name in ("dbh_cm", "status"))
+    values, unreadable = parse_texts(pl.Series(["12,5", None, "x", "NA"]), dbh, Reading())
     assert (values.to_list(), unreadable.to_list()) == ([12.5, None, None, None], [False, False, True, False])
-    values, unreadable = parse_texts(pl.Series([None, "Muerto"]), TABLES["trees"]["status"], Reading())
+    values, unreadable = parse_texts(pl.Series([None, "Muerto"]), status, Reading())
     assert (values.to_list(), unreadable.to_list()) == (["alive", "dead"], [False, False])

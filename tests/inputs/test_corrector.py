@@ -32,6 +32,13 @@ def test_a_value_is_replaced_and_the_old_one_is_listed():
     assert problems == []
 
 
+@pytest.mark.parametrize(("column", "dbh_cm"), [("CAP", 19.99986), ("cap (mm)", 1.999986), ("DAP (mm)", 6.28314)])
+def test_a_value_may_be_given_as_the_form_has_it(column, dbh_cm):
+    done, problems = correct({"column": column, "new_value": "62.8314"})
+    assert (done.records["dbh_cm"][0], problems) == (pytest.approx(dbh_cm), [])
+    assert correct({"column": "DAP (kg)", "new_value": "3"})[1][0].code == "correction_unusable"
+
+
 def test_one_of_two_duplicates_is_withdrawn_or_renamed_by_its_row():
     done, problems = correct({"record": "C1/A/1/2", "column": "registro", "row": 4})
     assert (done.records["source_row"].to_list(), problems) == ([2, 3], [])

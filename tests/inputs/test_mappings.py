@@ -83,7 +83,7 @@ def test_a_spreadsheet_error_in_a_joined_identifier(read):
     ("table", "columns", "said"),
     [
         ("tres", "", 'no table "tres"'),
-        ("trees", 'dap = "x"', 'no column "dap"'),
+        ("trees", 'dpa = "x"', 'no column "dpa"'),
         ("trees", 'plot = { header = "a", constant = "b" }', "one of header, template and constant"),
         ("trees", 'height_m = { header = "a", measure = "girth" }', "only fits dbh_cm"),
         ("trees", 'plot = { heder = "a" }', 'Did you mean "header"?'),
@@ -94,3 +94,9 @@ def test_a_wrong_mapping_is_refused_in_the_settings(read, table, columns, said):
         read("own.csv", "", source(table, columns))
     (finding,) = refusal.value.findings
     assert said in finding.message.en
+
+
+def test_a_mapping_may_name_its_table_and_columns_in_spanish(read):
+    rule = '[[reading.sources]]\nfile = "inputs/lab.csv"\ntable = "suelos"\ncolumns = { "núcleo" = "hoyo" }'
+    found = read("lab.csv", "campaña,parcela,hoyo,profundidad,CO (%),DA\nC1,P,h1,0-30,2.5,1.1\n", rule)
+    assert (found["core"], found["carbon_pct"], found.codes) == (["h1"], [2.5], [])

@@ -116,8 +116,21 @@ def test_totals_are_skipped_with_a_note(read, row):
     assert (result["dbh_cm"], [(each.code, each.row) for each in result.findings]) == ([9, 12], [("skipped_row", 4)])
 
 
-def test_a_total_dressed_as_a_tree_is_refused(read):
-    assert read("trees.csv", f"{HEAD}C1,P,1,9,8\nC1,P,Total,21,\n").places == [("total_as_record", 3, "tree")]
+@pytest.mark.parametrize("name", ["Total", "Total P1", "Promedio P1", "Prom.", "MEDIA"])
+def test_a_total_dressed_as_a_tree_is_refused(read, name):
+    assert read("trees.csv", f"{HEAD}C1,P,1,9,8\nC1,P,{name},21,\n").places == [("total_as_record", 3, "tree")]
+
+
+def test_names_that_only_resemble_totals_are_kept(read):
+    assert read("trees.csv", f"{HEAD}C1,Media,SUM-01,9,8\nC1,Sum 3,Promesa,21,\n").places == []
+
+
+def test_a_name_written_once_for_its_group_is_filled_down_on_request(read, monkeypatch):
+    monkeypatch.setattr(decoding, "CHUNK_BYTES", 40)
+    content = f"{HEAD}C1,P,1,9,8\n,,2,12,8\n,Total,,21,\n,Q,1,7,\n" + "".join(f",,{n},7,\n" for n in range(2, 9))
+    assert read("trees.csv", content)["plot"][:3] == ["P", None, "Q"]
+    filled = read("trees.csv", content, '[reading]\nfill_down = ["campaign", "plot"]')
+    assert (filled["campaign"], filled["plot"]) == (["C1"] * 10, ["P"] * 2 + ["Q"] * 8)
 
 
 def test_a_record_that_starts_with_total_is_kept(read):

@@ -107,5 +107,5 @@ def test_a_versions_workbook_follows_a_diameter_as_the_next_run_does(tmp_path):
     assert book.figure("Net of the period") != pytest.approx(tiny.MP2_TCO2E)
     corrected = Recalculated(shutil.copy(folder / "reports/MP2/v002/calculations.xlsx", tmp_path))
     assert [note for note in corrected.column("Trees", "Correction") if note] == [
-        "DBH: the file has 14 (Misread; Field lead)"
+        "DBH: corrected from 14 (Misread; Field lead)"
     ]

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import math
 import shutil
 
 import openpyxl
@@ -200,6 +201,17 @@ def test_a_column_added_to_every_record_after_the_draw_is_no_error(office):
     office.settings = make_settings(checks={"not_on_forms": ["trees.wood_density"]})
     state = office.submit().state
     assert (state.tables["trees"].passed, state.not_on_forms) == (True, ["trees.wood_density"])
+
+
+def test_girths_under_a_header_for_diameters_fail_no_review(office):
+    office.sample()
+    office.fill()
+    girths = [{**row, "dbh_cm": float(row["dbh_cm"]) * math.pi} for row in read_sheet(office.sheet())]
+    write_sheet(office.sheet(), girths)
+    done = office.submit()
+    assert ([each.code for each in done.findings], done.state.reviewers) == (["review_other_unit"], [])
+    write_sheet(office.sheet(), [{"CAP" if name == "dbh_cm" else name: row[name] for name in row} for row in girths])
+    assert office.submit().state.tables["trees"].passed
 
 
 def test_renaming_a_sampled_record_counts_against_the_table(office):
