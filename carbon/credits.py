@@ -8,7 +8,7 @@ from ..schema.results import Restatement, Vintage
 from ..schema.text import Text
 from ..schema.trace import FromPeriod
 from .calendar import instant, overlap_years
-from .figure import Figure, apply, larger, settled, smaller, total, where
+from .figure import Figure, apply, larger, settled, smaller, total
 from .ledger import Term
 from .working import Working
 
@@ -32,6 +32,11 @@ _RECALCULATED = Term("vintages.recalculated_credits", "credits", "VCC′", "t CO
                      "Credits as now calculated", "Créditos según el cálculo actual", "V2")
 _ON_RECORD = Term("vintages.credits_on_record", "credits", "VCC_r", "t CO2e",
                   "Credits of the final version", "Créditos de la versión final")
+_SHORTFALL = Term("restatement.shortfall_tco2e", "credits", "X_v", "t CO2e",
+                  "What the vintages that fell now lack", "Lo que ahora les falta a las vigencias que bajaron", "V3")
+_GAIN = Term("vintages.credits_gained", "credits", "G_y", "t CO2e",
+             "Credits now calculated beyond those on record",
+             "Créditos ahora calculados por encima de los registrados", "V3")
 _EXCESS = Term("restatement.excess_tco2e", "credits", "X", "t CO2e",
                "Credits on record beyond those now calculated",
                "Créditos registrados por encima de los ahora calculados", "V3")
@@ -114,7 +119,13 @@ def _restated(
     recalculated = {year: ledger.step(_RECALCULATED, each, year=str(year)) for year, each in credits.items()}
     recorded = {year: ledger.given(_ON_RECORD, issued.get(year, 0), origin, year=str(year)) for year in credits}
     excess = ledger.step(_EXCESS, larger(total(recorded.values()) - total(recalculated.values()), 0))
-    kept = {year: where(excess > 0, recorded[year], recalculated[year]) for year in credits}
+    shortfall = ledger.step(_SHORTFALL, total(larger(recorded[year] - recalculated[year], 0) for year in credits))
+    kept: dict[int, Figure] = {}
+    gains: list[Figure] = []
+    for year in credits:
+        owed = larger(shortfall - total(gains), 0) if gains else shortfall
+        gains.append(ledger.step(_GAIN, larger(recalculated[year] - recorded[year], 0), year=str(year)))
+        kept[year] = recorded[year] + larger(gains[-1] - owed, 0)
     restatement = Restatement(
         final_version=on_record.version,
         credits_on_record=sum(issued.values()),

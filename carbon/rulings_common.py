@@ -94,9 +94,12 @@ RULINGS: dict[str, Text] = {
     ),
     "V3": Text(
         "When a final period is corrected downward, its credits stay on record, and the excess joins the deficit "
-        "that the next period must make good.",
+        "that the next period must make good. No vintage falls below its record: what one lacks first comes off "
+        "those that rose, earliest first. A final period's days never pass to another period.",
         "Cuando un periodo final se corrige a la baja, sus créditos siguen registrados, y el exceso se suma al "
-        "déficit que debe compensar el periodo siguiente.",
+        "déficit que debe compensar el periodo siguiente. Ninguna vigencia baja de lo registrado: lo que le falte se "
+        "descuenta primero de las que subieron, empezando por la más antigua. Los días de un periodo final nunca pasan "
+        "a otro periodo.",
     ),
     "Q1": Text(
         "The record review draws 10%, rounded up, of the records that the period uses in each field table. Any "

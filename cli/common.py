@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
 EXIT_FAILED, EXIT_USAGE, EXIT_REFUSED = 1, 2, 3
 
-Folder = Annotated[Path, typer.Argument(metavar="DIR", help="The project folder.", exists=True, file_okay=False)]
+Folder = Annotated[Path, typer.Argument(metavar="DIR", help="The project folder.")]
 PeriodId = Annotated[str, typer.Option("--period", metavar="ID", help="A period's id in project.toml.")]
 LatestPeriodId = Annotated[
     str | None, typer.Option("--period", metavar="ID", help="A period's id. Default: the latest that has ended.")

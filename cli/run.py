@@ -31,6 +31,12 @@ _HEADERS = (
 _DEFICIT = Text(
     "Deficit carried to the next period: {tonnes} t CO2e", "Déficit que pasa al periodo siguiente: {tonnes} t CO2e"
 )
+_ON_RECORD = Text(
+    "These are the credits of final version {version}, which stay on record (ruling V3). The records now give "
+    "{credits}.",
+    "Estos son los créditos de la versión final {version}, que siguen registrados (criterio V3). Los datos dan ahora "
+    "{credits}.",
+)
 _FAILED = Text("Not met: {title} ({reference})", "No se cumple: {title} ({reference})")
 _BLOCKING = Text("Before it can be final:", "Antes de que pueda ser final:")
 _OPEN = Text(
@@ -118,6 +124,9 @@ def _show_credits(terminal: Terminal, results: Results) -> None:
     rows = [(str(each.year), each.net_tco2e, each.credits, each.reserve, each.tradable) for each in results.vintages]
     reserve = sum(each.reserve for each in results.vintages)
     terminal.table(_HEADERS, [*rows, ("Total", results.net_tco2e, results.credits, reserve, results.credits - reserve)])
+    if restated := results.restatement:
+        credits = terminal.number(restated.recalculated_credits)
+        terminal.say(_ON_RECORD.format(version=restated.final_version, credits=credits), "yellow")
     if results.deficit_tco2e:
         terminal.say(_DEFICIT.format(tonnes=terminal.number(results.deficit_tco2e, 1)), "yellow")
 

@@ -94,7 +94,7 @@ def _show(terminal: Terminal, runs: list[ProjectRun]) -> None:
         if run.outcome != "done":
             counts[run.outcome] += 1
             codes = list(dict.fromkeys(finding.code for finding in errors(run.findings)))
-            rows.append((label, run.stopped_at, _RESULTS[run.outcome], None, None, codes))
+            rows.append((label, run.stopped_at, _RESULTS[run.outcome], None, None, codes or run.message))
             terminal.note(f"\n{run.folder}: {run.message or terminal.words(_RESULTS[run.outcome])}", "bold red")
             terminal.findings(errors(run.findings))
         elif not run.periods:

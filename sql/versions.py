@@ -1,5 +1,6 @@
 """The warehouse's mirror of the reports folder."""
 
+import datetime as dt
 from dataclasses import dataclass
 
 from .warehouse import Connection, transaction
@@ -21,6 +22,15 @@ def mirrored_files(connection: Connection, period_id: str, version: int) -> tupl
     """The text of manifest.json and results.json, even if the version's folder is gone."""
     query = "SELECT manifest, results FROM store.versions WHERE period_id = ? AND version = ?"
     return next(iter(connection.execute(query, [period_id, version]).fetchall()), None)
+
+
+def final_spans(connection: Connection) -> list[tuple[str, int, dt.date, dt.date]]:
+    """The period, number, first day and last day of each period's last final version, even if its folder is gone."""
+    return connection.execute("""
+        SELECT period_id, version, CAST(results ->> 'start' AS DATE), CAST(results ->> 'end' AS DATE)
+        FROM store.versions WHERE (manifest ->> 'status') = 'final'
+        QUALIFY version = max(version) OVER (PARTITION BY period_id) ORDER BY 3
+    """).fetchall()
 
 
 def mirror_version(connection: Connection, period_id: str, version: int, manifest: str, results: str) -> None:

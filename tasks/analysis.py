@@ -2,14 +2,14 @@
 
 import shutil
 import tempfile
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from contextlib import contextmanager
 from pathlib import Path
 
 from ..schema.findings import UsageError
 from ..sql import analysis
-from ..sql.warehouse import Connection, Warehouse
-from .access import locked, surviving_damage
+from ..sql.warehouse import Connection, DamagedWarehouse, Warehouse
+from .access import T, locked, set_aside, surviving_damage
 from .layout import WAREHOUSE
 from .project import find_versions
 from .versions import version_folders
@@ -32,14 +32,23 @@ def _private_copy(folder: Path) -> Generator[Connection]:
             yield connection
 
 
-def query(folder: Path, text: str, most_rows: int | None) -> analysis.Answer:
+def _on_copy(folder: Path, work: Callable[[Connection], T]) -> T:
+    """Damage may lie in a part of the file that only this query reads."""
+    try:
+        with _private_copy(folder) as connection:
+            return work(connection)
+    except DamagedWarehouse as damage:
+        with locked(folder) as warehouse:
+            set_aside(warehouse, damage)
     with _private_copy(folder) as connection:
-        return analysis.answer(connection, text, most_rows)
+        return work(connection)
+
+
+def query(folder: Path, text: str, most_rows: int | None) -> analysis.Answer:
+    return _on_copy(folder, lambda connection: analysis.answer(connection, text, most_rows))
 
 
 def export(folder: Path, output: Path) -> dict[str, int]:
     if output.resolve().is_relative_to((folder / "inputs").resolve()):
         raise UsageError("The next run would read an export in inputs/ as records. Choose another folder.")
-    with _private_copy(folder) as connection:
-        output.mkdir(parents=True, exist_ok=True)
-        return analysis.write_parquet(connection, output)
+    return _on_copy(folder, lambda connection: analysis.write_parquet(connection, output))

@@ -13,6 +13,7 @@ from ..schema.text import Text
 from ..sql.records import has_loads
 from ..sql.warehouse import Connection, DamagedWarehouse, Warehouse
 from .access import locked, set_aside, surviving_damage
+from .final_periods import final_period_findings
 from .layout import WAREHOUSE
 from .load import load_inputs
 from .loaded import Load
@@ -77,7 +78,7 @@ class Project:
 
     def refusal(self, findings: Iterable[Finding], reason: RefusalReason = "refused") -> Refusal:
         """To raise for findings that do not yet name their file."""
-        return Refusal(presented(self.load, findings), reason)
+        return Refusal(presented(self.load, findings), "waiting_for_inputs" if self.load.is_blank else reason)
 
     def as_of(self, files: Mapping[str, str]) -> Load:
         """The records of an earlier snapshot, given a manifest's `inputs`. The views stay on the current load."""
@@ -117,9 +118,11 @@ def validate(load: Load, versions: Versions) -> Project:
             load = maps.load
             findings = [*check_records(load), *presented(load, maps.findings)]
     load.make_current()
+    findings += final_period_findings(load.warehouse.connection, load.settings)
     if errors(findings):
         record_findings(load, findings)
         raise Refusal(findings, "waiting_for_inputs" if load.is_blank else "refused")
+    versions.retire_unlisted({period.id for period in load.settings.periods})
     return Project(load, versions, findings, maps)
 
 

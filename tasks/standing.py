@@ -70,11 +70,12 @@ def standings(project: Project, today: dt.date) -> Iterator[Standing]:
 def why_stale(assessment: Assessment) -> list[Text]:
     replaced = assessment.replaces
     if assessment.existing or replaced is None:
-        return [] if assessment.existing else [_NEW]
+        return [] if assessment.existing else [_NEW if assessment.results.version == 1 else _REPLACED]
     parts = changed_parts(replaced.manifest.dependencies, assessment.dependencies)
     # The net is the effect of any other change, and is named only when it stands alone.
     reasons = [describe_part(part) for part in parts if part != "net" or len(parts) == 1]
-    return reasons or [_FINALIZED if assessment.results.status != replaced.manifest.status else _REPLACED]
+    is_finalized = (replaced.manifest.status, assessment.results.status) == ("draft", "final")
+    return reasons or [_FINALIZED if is_finalized else _REPLACED]
 
 
 def changed_parts(before: Mapping[str, str], after: Mapping[str, str]) -> list[str]:

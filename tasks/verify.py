@@ -63,7 +63,10 @@ def verify(path: Path, output: Path | None, speak: Callable[[Language], object])
             _check(contents, output, audit, found)
         except Refusal as refusal:
             # These say nothing against the package.
-            if any(each.code in (NEWER.code, EXTRA_MISSING.code) for each in refusal.findings):
+            codes = {each.code for each in refusal.findings}
+            if EXTRA_MISSING.code in codes:
+                raise OSError(str(refusal)) from None
+            if NEWER.code in codes:
                 raise
             for finding in errors(refusal.findings) or refusal.findings:
                 _as_difference(finding, contents, audit)

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Container
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import unquote
@@ -21,6 +22,7 @@ from .progress import warn
 
 MANIFEST, RESULTS, TRACE, REPORT = "manifest.json", "results.json", "trace.json", "report.html"
 
+_NO_VERSION = 0
 _VERSION_FOLDER = re.compile(r"v(\d{3}|[1-9]\d{3,8})")
 _GONE = Text(
     "{path} is gone. Its number will not be used again, and a final version's credits stay on record.",
@@ -137,6 +139,11 @@ class Versions:
 
     def make_current(self, version: Version) -> None:
         make_current(self.warehouse.connection, version.manifest.period, version.number)
+
+    def retire_unlisted(self, period_ids: Container[str]) -> None:
+        """No version of a period that left project.toml is current, or its days would be summed twice."""
+        for period_id in {name for name, _ in self._present if name not in period_ids}:
+            make_current(self.warehouse.connection, period_id, _NO_VERSION)
 
     def _register(self, period_id: str, number: int) -> bool:
         key = (period_id, number)

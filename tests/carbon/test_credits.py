@@ -56,6 +56,22 @@ def test_a_final_period_corrected_downward_keeps_its_credits_and_passes_on_the_e
     assert (upward.credits, upward.deficit_tco2e, upward.restatement) == (1100, 0, None)
 
 
+@pytest.mark.parametrize(
+    ("recorded", "credits", "deficit"),
+    [
+        ((1000, 1150, 1000), [1050, 1150, 1100], 0),
+        ((1050, 1220, 1000), [1050, 1220, 1030], 0),
+        ((900, 1500, 1000), [900, 1500, 1000], 100),
+    ],
+)
+def test_a_vintage_that_fell_is_made_good_by_those_that_rose(recorded, credits, deficit):
+    # Each of the three years now earns 1,100.
+    vintages = [Vintage(year=2020 + n, net_tco2e=c, credits=c, reserve=0, tradable=0) for n, c in enumerate(recorded)]
+    periods = [("2020-01-01", "2022-12-31", None)]
+    found = reserve("BCR0007", periods=periods, on_record={"MP1": OnRecord(2, tuple(vintages))}).figures
+    assert ([each.credits for each in found.vintages], found.deficit_tco2e) == (credits, deficit)
+
+
 def history(losses_ha, uncertainty_pct=30):
     """Each of three periods' figures, the second being a year and a half long."""
     periods = [

@@ -101,6 +101,8 @@ def test_export_writes_the_documented_views(tmp_path):
 def test_a_query_changes_nothing_and_holds_up_no_run(tmp_path, monkeypatch):
     project, ask = reported_project(tmp_path / "tiny"), analysis.answer
     assert landmrv("sql", project, "DELETE FROM history.trees")[0] == 2
+    assert landmrv("sql", project, f"SELECT 1; COPY (SELECT 1) TO '{project}/project.toml'")[0] == 2
+    assert ["trees"] in answer("sql", project, "SHOW TABLES")["rows"]
 
     def while_a_run_starts(*args):
         probe = f"import duckdb; duckdb.connect({str(project / 'warehouse.duckdb')!r})"

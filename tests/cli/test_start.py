@@ -34,6 +34,7 @@ def test_a_new_project_reads_back_and_waits_for_its_strata(tmp_path, methodology
     code, out, _ = landmrv("check", folder, "--json")
     assert code == 3
     assert [finding["code"] for finding in json.loads(out)["findings"]] == ["table_missing"]
+    assert json.loads(landmrv("run", folder, "--direct", "--json")[1])["outcome"] == "waiting_for_inputs"
 
 
 def test_blank_sheets_sit_beside_real_files(tmp_path):

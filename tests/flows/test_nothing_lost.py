@@ -206,6 +206,18 @@ def test_a_lost_warehouse_is_reported_and_rebuilt(tmp_path, loss):
     assert_consistent(project)
 
 
+def test_damage_that_only_a_query_meets_is_mended_too(tmp_path, monkeypatch):
+    project, copy = reported_project(tmp_path / "tiny"), shutil.copyfile
+
+    def with_damage(source, target):
+        monkeypatch.setattr(shutil, "copyfile", copy)
+        scramble(copy(source, target), 3 * 4096)
+
+    monkeypatch.setattr(shutil, "copyfile", with_damage)
+    code, out, err = landmrv("sql", project, "SELECT count(dbh_cm) FROM trees", "--json")
+    assert (code, json.loads(out)["rows"], "is damaged" in err) == (0, [[18]], True)
+
+
 def test_a_final_version_that_cannot_be_read_stops_the_run(tmp_path):
     project = final_project(tmp_path / "tiny")
     (project / "warehouse.duckdb").unlink()

@@ -168,6 +168,33 @@ def test_a_final_period_corrected_downward_keeps_its_credits_on_record(tmp_path)
     assert (third["version"], third["restatement"]["final_version"]) == (4, 2)
 
 
+@pytest.mark.parametrize(
+    "edits",
+    [
+        [('id = "MP1"', 'id = "2020-21"')],
+        [("end = 2021-12-31", "end = 2021-06-30"), ("start = 2022-01-01", "start = 2021-07-01")],
+        [
+            ('[[periods]]\nid = "MP1"\nstart = 2020-01-01\nend = 2021-12-31\ncampaign = "C2021"', ""),
+            ("start_date = 2020-01-01", "start_date = 2022-01-01"),
+        ],
+    ],
+    ids=["renamed", "given to the next", "dropped"],
+)
+def test_the_days_of_a_final_period_are_never_credited_again(tmp_path, edits):
+    project = final_project(tmp_path / "tiny")
+    for old, new in edits:
+        edit(project / "project.toml", old, new)
+    code, out, _ = landmrv("run", project, "--direct", "--json")
+    errors = [each["code"] for each in json.loads(out)["findings"] if each["severity"] == "error"]
+    assert (code, errors) == (3, ["final_period_moved"])
+
+
+def test_a_renamed_draft_is_no_longer_current(project):
+    edit(project / "project.toml", 'id = "MP2"', 'id = "2022"')
+    run(project, "2022")
+    assert query(project, "SELECT period FROM versions WHERE is_current ORDER BY 1") == [("2022",), ("MP1",)]
+
+
 def test_an_altered_version_is_not_given_again(project):
     append(project / "reports/MP2/v001/report.html", "<p>More credits</p>")
     code, out, err = landmrv("run", project, "--direct", "--json")
