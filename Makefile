@@ -4,14 +4,20 @@ PYTHON ?= python3
 UV := $(or $(shell command -v uv 2>/dev/null),.tools/bin/uv)
 SOURCE := carbon cli deployments expectations flows inputs reports schema sql tasks
 BIN := .venv/bin
+# Each core has a worker already, so more threads would only take turns.
+PYTEST := POLARS_MAX_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 
-.PHONY: demo test lint docs install
+.PHONY: demo test test-slow lint docs install
 
 demo: install
 	$(BIN)/landmrv demo
 
 test: install
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+	$(PYTEST) -m "not slow"
+
+# Those that start servers, a cluster or a browser, or kill a run at each stage.
+test-slow: install
+	$(PYTEST) -m slow
 
 lint: install
 	$(BIN)/ruff check .

@@ -53,12 +53,13 @@ class DamagedWarehouse(OSError):
 
 
 class Warehouse:
-    """A writer shuts out every other process, so the connection opens on first use and closes with each session."""
+    """A writer shuts out every other process, so the connection opens on first use and closes with its session."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
         self._connection: Connection | None = None
         self._migrated = False
+        self._sessions = 0
 
     @property
     def log(self) -> Path:
@@ -79,13 +80,18 @@ class Warehouse:
 
     @contextmanager
     def session(self) -> Generator[None]:
-        """Closes the connection afterwards, and raises DuckDB's faults as what they mean for the caller."""
+        """Raises DuckDB's faults as what they mean for the caller. The outermost session closes the connection, and
+        so does one that fails, so that another try starts afresh."""
+        self._sessions += 1
+        succeeded = False
         try:
             try:
                 yield
+                succeeded = True
             finally:
-                connection, self._connection = self._connection, None
-                if connection is not None:
+                self._sessions -= 1
+                if self._connection is not None and not (succeeded and self._sessions):
+                    connection, self._connection = self._connection, None
                     connection.close()
         except (duckdb.Error, OSError) as error:
             # A fault met while streaming rows arrives through Arrow, as a plain OSError.

@@ -71,8 +71,11 @@ def set_aside(warehouse: Warehouse, damage: DamagedWarehouse) -> None:
 
 def surviving_damage(warehouse: Warehouse, work: Callable[[], T]) -> T:
     """Damage may show at any query. `work` then starts again, on an empty warehouse."""
+    # Its steps share one connection: opening and closing one for each would take a quarter of a small run.
     try:
-        return work()
+        with warehouse.session():
+            return work()
     except DamagedWarehouse as damage:
         set_aside(warehouse, damage)
-    return work()
+    with warehouse.session():
+        return work()

@@ -1,4 +1,4 @@
-"""The steps of a run. Under Prefect each is a task; each opens the warehouse and closes it again."""
+"""The steps of a run. Under Prefect each is a task, which may be tried again."""
 
 import datetime as dt
 from collections.abc import Sequence

@@ -59,7 +59,8 @@ def _project_findings(load: Load) -> Sequence[Finding]:
     def check() -> Outcome:
         announce(_ACROSS)
         load.make_current()
-        return Outcome(findings=check_project(load.warehouse.connection, load.settings))
+        filled = [name for name in TABLES if any(each.table == name and each.records for each in load.sources.values())]
+        return Outcome(findings=check_project(load.warehouse.connection, load.settings, filled))
 
     unread = {"checks": {"accept"}, "report": True, "delivery": True}
     settings = load.settings.model_dump(mode="json", exclude=unread)

@@ -17,7 +17,7 @@ from tiny import MP1_TCO2E, append, new_project, reported_project, versions
 
 import landmrv.deployments
 
-pytestmark = [pytest.mark.skipif(sys.platform == "win32", reason="sends signals"), pytest.mark.xdist_group("prefect")]
+pytestmark = [pytest.mark.skipif(sys.platform == "win32", reason="sends signals"), pytest.mark.slow]
 
 BIN = Path(sys.executable).parent
 PATIENCE_SECONDS = 400

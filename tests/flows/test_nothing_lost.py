@@ -86,6 +86,7 @@ STAGES = {
 
 
 @posix_only
+@pytest.mark.slow
 def test_a_run_killed_at_each_stage_is_finished_by_the_next(tmp_path):
     project = new_project(tmp_path / "tiny")
     for stage, function in STAGES.items():

@@ -24,6 +24,7 @@ def browser():
         yield playwright.chromium.launch(executable_path=chromium, args=["--no-sandbox"])
 
 
+@pytest.mark.slow
 def test_the_page_fits_desktops_and_phones_asks_for_nothing_and_leads_to_each_value(browser, tmp_path):
     strata = ["Bosque_inundable_de_la_margen_izquierda_del_caño_grande_sector_norte"]
     strata += [f"estrato {number}" for number in range(20)]
