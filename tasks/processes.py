@@ -22,15 +22,20 @@ def collect_garbage_seldom() -> None:
 
 def worker_pool(workers: int) -> ProcessPoolExecutor:
     # A forked copy of polars' or DuckDB's threads would hang.
-    return ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker)
+    return ProcessPoolExecutor(
+        workers, multiprocessing.get_context("spawn"), _start_worker, (max(1, cores() // workers),)
+    )
 
 
-def _start_worker() -> None:
+def _start_worker(threads: int) -> None:
     def end_with_parent() -> None:
         if parent := multiprocessing.parent_process():
             parent.join()
             os._exit(1)
 
+    # Read when these libraries are imported. More threads than a worker's share of the cores would only take turns.
+    for name in ("POLARS_MAX_THREADS", "OPENBLAS_NUM_THREADS", "RAYON_NUM_THREADS"):
+        os.environ.setdefault(name, str(threads))
     collect_garbage_seldom()
     warnings.simplefilter("ignore")
     # Ctrl-C reaches the whole group. A worker goes at once and in silence; what it leaves is safe.
