@@ -205,9 +205,8 @@ def _binding(table: Table, header: str) -> Binding | None:
     if meaning is None or meaning.stem or meaning.measure == "range" or meaning.column.kind != "number":
         return None
     binding = Binding(meaning, header)
-    named = [unit for unit in (meaning.unit, meaning.named_unit) if unit]
-    factors = {units.factor(unit, binding.target_unit or "") for unit in named} or {1.0}
-    return replace(binding, factor=factor) if len(factors) == 1 and (factor := factors.pop()) else None
+    factor = units.agreed_factor((meaning.unit, meaning.named_unit), binding.target_unit or "")
+    return replace(binding, factor=factor) if factor else None
 
 
 def _entries(

@@ -201,10 +201,9 @@ def _with_factor(layout: Layout, binding: Binding, units_row: dict[int, str]) ->
     said = [binding.meaning.unit, binding.meaning.named_unit]
     if binding.index is not None and not (binding.rule and binding.rule.unit):
         said.append(units_row.get(binding.index))
-    named = [unit for unit in said if unit]
-    factors = {units.factor(unit, target) for unit in named} or {1.0}
-    if len(factors) == 1 and (factor := factors.pop()):
+    if factor := units.agreed_factor(said, target):
         return replace(binding, factor=factor)
+    named = [unit for unit in said if unit]
     wrong = [unit for unit in named if units.factor(unit, target) is None] or named
     values = {"unit": " + ".join(wrong), "name": binding.column.label, "known": units.units_like(target)}
     layout.findings.append(problems.UNKNOWN_UNIT.finding(values, column=binding.column.name, header=binding.header))

@@ -3,7 +3,7 @@
 import math
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cache
 
 from ..schema.columns import Column
@@ -91,6 +91,12 @@ def factor(unit: str, declared: str) -> float | None:
     sizes, _ = _sizes(declared)
     size = sizes.get(unit_key(unit))
     return None if size is None else float(f"{size / sizes[unit_key(declared)]:.15g}")
+
+
+def agreed_factor(named: Iterable[str | None], declared: str) -> float | None:
+    """The `factor` of a column whose unit may be named in several places; None unless they all give the same."""
+    factors = {factor(unit, declared) for unit in named if unit} or {1.0}
+    return factors.pop() if len(factors) == 1 else None
 
 
 def units_like(declared: str) -> list[str]:

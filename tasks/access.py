@@ -71,7 +71,7 @@ def set_aside(warehouse: Warehouse, damage: DamagedWarehouse) -> None:
 
 def surviving_damage(warehouse: Warehouse, work: Callable[[], T]) -> T:
     """Damage may show at any query. `work` then starts again, on an empty warehouse."""
-    # Its steps share one connection: opening and closing one for each would take a quarter of a small run.
+    # Its steps share one connection: DuckDB is slow to open and to close.
     try:
         with warehouse.session():
             return work()

@@ -15,7 +15,7 @@ def cores() -> int:
 
 
 def collect_garbage_seldom() -> None:
-    """The libraries make a million objects that live to the end. Searching them costs a third of a small run."""
+    """The libraries make many objects that live to the end. Searching them slows both imports and the exit."""
     gc.set_threshold(100_000, 20, 20)
     atexit.register(gc.freeze)
 

@@ -1,6 +1,6 @@
 """The rows of field records, written as XML and spliced into the file that xlsxwriter made.
 
-Cell by cell they take twenty times as long, which would be most of a backfill's time.
+Cell by cell they take several times as long, which would be most of a backfill's time.
 """
 
 import re
