@@ -7,7 +7,7 @@ import polars as pl
 from ..schema.explanation import Rows
 from ..schema.findings import Source
 from ..schema.inventory_results import ORIGINS
-from ..schema.record_names import shown_number
+from ..schema.record_names import shown_value
 from ..schema.results import Correction
 from ..schema.tables import TABLES
 from ..schema.text import Language, Text
@@ -167,9 +167,7 @@ def correction_notes(table: str, corrections: Sequence[Correction], language: La
     for each in corrections:
         if each.table == table and each.column in TABLES[table]:
             column = TABLES[table][each.column]
-            old = (
-                shown_number(each.old_value) if each.old_value and column.kind == "number" else each.old_value or _BLANK
-            )
+            old = shown_value(column, each.old_value) if each.old_value else _BLANK
             words = _CORRECTION.format(column=column.label, old=old, reason=each.reason, author=each.author)
             notes.setdefault((file_label(each), each.row), []).append(words.of(language))
     return {place: " · ".join(dict.fromkeys(words)) for place, words in notes.items()}

@@ -9,7 +9,7 @@ from pathlib import Path
 import polars as pl
 
 from ..schema.columns import Column, Table
-from ..schema.record_names import shown_number, value_text
+from ..schema.record_names import shown_value, value_text
 from ..schema.review import Discrepancy, DiscrepancyKind
 from ..schema.tables import TABLES
 from ..schema.text import Language, Text
@@ -93,7 +93,7 @@ def write_discrepancies(path: Path, discrepancies: Sequence[Discrepancy], langua
         problem, column = KINDS[each.kind].of(language), each.column and TABLES[each.table][each.column]
         if path.suffix == ".csv" or not column:
             return each.column, problem, each.now, each.read
-        values = [v and shown_number(v).of(language) if column.kind == "number" else v for v in (each.now, each.read)]
+        values = [value and shown_value(column, value).of(language) for value in (each.now, each.read)]
         return _with_unit(column).of(language), problem, *values
 
     rows = [

@@ -2,7 +2,8 @@
 
 import polars as pl
 
-from .columns import Table
+from .columns import Column, Table
+from .settings.reading import MEASURED
 from .text import Text
 
 
@@ -27,7 +28,10 @@ def value_text(value: object) -> str | None:
     return str(value)
 
 
-def shown_number(text: str) -> Text:
-    """A `value_text` with every digit that someone typed. The endless ones of a girth divided by π are cut."""
-    digits = f"{float(text):.6g}" if len(text.strip("-0.")) > 13 else text
-    return Text(digits, digits.replace(".", ","))
+def shown_value(column: Column, text: str) -> Text:
+    """A `value_text` for people. Only the endless digits that π gives a girth or a radius are cut."""
+    if column.kind != "number":
+        return column.choice_label(text) if column.kind == "choice" else Text.verbatim(text)
+    if column.name in (*MEASURED["girth"], *MEASURED["radius"]) and len(text.strip("-0.")) > 13:
+        text = f"{float(text):.6g}"
+    return Text(text, text.replace(".", ","))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ...schema.changes import Changes, Move, Part, PartMove, RecordChange, TableChanges, ValueChange
 from ...schema.columns import Table
-from ...schema.record_names import shown_number
+from ...schema.record_names import shown_value
 from ...schema.tables import TABLES
 from ...schema.text import Text
 from ...schema.vocabulary import POOLS
@@ -170,16 +170,8 @@ def _records(changes: TableChanges) -> Grid:
 
 def _value(table: Table, record: RecordChange, change: ValueChange) -> Text:
     column = table[change.name]
-
-    def words(value: str | None) -> Text:
-        if value is None:
-            return _BLANK
-        if column.kind == "number":
-            return shown_number(value)
-        return column.choice_label(value) if column.kind == "choice" else Text.verbatim(value)
-
     shown = {"added": [change.new], "removed": [change.old], "changed": [change.old, change.new]}[record.kind]
-    values = joined_words([words(each) for each in shown], " → ")
+    values = joined_words([_BLANK if each is None else shown_value(column, each) for each in shown], " → ")
     unit = f" {column.unit}" if column.unit else ""
     return Text.verbatim("{label}: {values}{unit}").format(label=column.label, values=values, unit=unit)
 

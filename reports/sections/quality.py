@@ -2,7 +2,7 @@
 
 from ...schema.columns import Column
 from ...schema.findings import FindingGroup
-from ...schema.record_names import shown_number
+from ...schema.record_names import shown_value
 from ...schema.results import Correction
 from ...schema.tables import TABLES
 from ...schema.text import Text
@@ -85,8 +85,5 @@ def cell_words(column: Column, value: str | None) -> Words | None:
     """A stored cell in the report's language, and the column's declared unit."""
     if value is None or column.kind not in ("number", "choice"):
         return value
-    if column.kind == "choice":
-        return column.choice_label(value)
-    return Text.verbatim("{number}{unit}").format(
-        number=shown_number(value), unit=f" {column.unit}" if column.unit not in (None, "degrees") else ""
-    )
+    unit = "" if column.unit in (None, "degrees") else f" {column.unit}"
+    return Text.verbatim("{value}{unit}").format(value=shown_value(column, value), unit=unit)
